@@ -27,9 +27,9 @@ from tieopt.reporting.finished import CATALOG, FinishedRun
 from tieopt.reporting.pages import PAGE, WORKBOOK, write_pages
 from tieopt.reporting.record import file_hash, run_record
 from tieopt.reporting.schema import PROJECT_SIZE, RESULT_COLUMNS
+from tieopt.scenarios.buildings.zones_table import zones_frame
 from tieopt.scenarios.duplicates import Duplicates, find_duplicates
 from tieopt.scenarios.sources import Rows, Source, open_source
-from tieopt.scenarios.zones_table import zones_frame
 
 ZONES = "zones.csv"
 IN_PROCESS_CHUNKS = 2  # so few usual chunks are done before a pool has earned its start

@@ -20,10 +20,10 @@ from tieopt.batch.job import run_job
 from tieopt.batch.options import Options
 from tieopt.catalog.load import Catalog
 from tieopt.reporting.render.display import counted
-from tieopt.scenarios.building import BuildingFile
+from tieopt.scenarios.buildings.file import BuildingFile
+from tieopt.scenarios.buildings.storeys import Run
+from tieopt.scenarios.buildings.zoning import storey_by_storey, zoned
 from tieopt.scenarios.sources import Source, building_source
-from tieopt.scenarios.storeys import Run
-from tieopt.scenarios.zoning import storey_by_storey, zoned
 from tieopt.search.cost import SAME_COST
 
 MOST_ARRANGEMENTS = 64

@@ -12,7 +12,7 @@ from tieopt.reading.headers import match_header
 from tieopt.reading.problems import refuse
 from tieopt.reading.table import Table
 from tieopt.reading.values.grammar import BadValue
-from tieopt.scenarios.building import PARTS, WALL_TABLES
+from tieopt.scenarios.buildings.file import PARTS, WALL_TABLES
 from tieopt.scenarios.columns import SCENARIOS
 
 Settings = dict[str, Value]  # by our name for the column; None makes it blank

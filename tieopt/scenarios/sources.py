@@ -21,11 +21,11 @@ from tieopt.reading.problems import InputError, Problem, refuse
 from tieopt.reading.read import read_table
 from tieopt.reading.strings import plainly_spelled
 from tieopt.reading.table import Table
+from tieopt.scenarios.buildings.zones_table import LIMIT_COLUMNS, take_limits
+from tieopt.scenarios.buildings.zoning import Building, read_building
 from tieopt.scenarios.columns import SCENARIOS
 from tieopt.scenarios.settings import Settings, in_document, in_table, read_settings
 from tieopt.scenarios.study import FIRST_ROW, Study, is_study, read_study
-from tieopt.scenarios.zones_table import LIMIT_COLUMNS, take_limits
-from tieopt.scenarios.zoning import Building, read_building
 
 ROWS_AT_ONCE = 100_000
 Rows = range | Index  # positions in a source, ascending

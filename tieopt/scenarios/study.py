@@ -16,7 +16,7 @@ from tieopt.reading.limits import MAX_ROWS
 from tieopt.reading.problems import InputError, Problem, refuse, told_by_name
 from tieopt.reading.values.grammar import BadValue
 from tieopt.reading.values.names import suggest
-from tieopt.scenarios.building import LIMITS
+from tieopt.scenarios.buildings.file import LIMITS
 from tieopt.scenarios.columns import SCENARIOS
 from tieopt.scenarios.study_axes import SEPARATOR, Axis, is_all, read_axis
 

@@ -6,7 +6,7 @@ from typing import Any
 from tieopt.reading.files.toml_file import Value
 from tieopt.reading.problems import refuse
 from tieopt.reading.spec import columns_of
-from tieopt.scenarios.building import BuildingFile
+from tieopt.scenarios.buildings.file import BuildingFile
 from tieopt.scenarios.columns import BLOCK_PINS, Gravity, TypicalBay, Wall
 from tieopt.scenarios.prepare import LEAST_STOREY_M, usual_weight_kpa
 

@@ -12,8 +12,8 @@ from tieopt.reading.problems import InputError, Problem, refuse
 from tieopt.reading.spec import TableSpec, flag, integer, money, named, number
 from tieopt.reading.values.grammar import BadValue
 from tieopt.reading.values.names import either, fold, suggest
+from tieopt.scenarios.buildings.gravity import GRAVITY_LOADS, axial_loads
 from tieopt.scenarios.columns import SCENARIOS
-from tieopt.scenarios.gravity import GRAVITY_LOADS, axial_loads
 
 FACES = ("front", "back", "left", "right")
 FACE_GROUPS = {"ends": ("left", "right"), "all": FACES} | {face: (face,) for face in FACES}

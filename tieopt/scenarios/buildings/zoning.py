@@ -14,10 +14,10 @@ from tieopt.reading.files.toml_file import Value
 from tieopt.reading.problems import InputError, Problem, refuse, told_by_name
 from tieopt.reading.read import read_table
 from tieopt.reading.table import Table
-from tieopt.scenarios.building import FACES, WORKED_OUT, BuildingFile, describe_building
+from tieopt.scenarios.buildings.file import FACES, WORKED_OUT, BuildingFile, describe_building
+from tieopt.scenarios.buildings.storeys import DIGITS, Run, levels, starts_on_angle, storey_values, typed_values
 from tieopt.scenarios.columns import SCENARIOS
 from tieopt.scenarios.editions import CODES, EDITIONS, Edition
-from tieopt.scenarios.storeys import DIGITS, Run, levels, starts_on_angle, storey_values, typed_values
 
 NARROWEST_FIELD_M = 0.1  # less than this is left with the corners
 NOT_CHOSEN = "Shelf angles are chosen only by run, check and quote, so here there is one at every floor."

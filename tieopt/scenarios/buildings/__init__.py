@@ -1,0 +1,1 @@
+"""A building file, and the zones that it is cut into."""
