@@ -6,7 +6,7 @@ import pytest
 
 from tests.mechanics.layout_checker import Wall, broken_rules
 from tieopt.codes.canada.editions import NBC2020
-from tieopt.mechanics.bay import Bay, Grid, has_floor_ties, stud_m_per_m2, ties_per_m2
+from tieopt.mechanics.bay import Bay, Grid, bay_stud_m_per_m2, bay_ties_per_m2, has_floor_ties
 from tieopt.mechanics.layout import drawn_width, place_lines, place_ties
 
 # pitch of the joints, stud spacings, spacings on a solid backup, greatest vertical spacing
@@ -95,11 +95,11 @@ def test_random_bays_keep_every_rule_and_agree_with_their_quantities(module, sha
         wall, ties, studs = coordinates(bay, grid)
         assert not broken_rules(wall, ties, studs), (bay, grid)
         area = wall.width * wall.height / 1e6
-        assert ties_per_m2(bay, grid) * area == pytest.approx(len(ties)), (bay, grid)
+        assert bay_ties_per_m2(bay, grid) * area == pytest.approx(len(ties)), (bay, grid)
         if on_studs:
             left, right, sill, head = wall.opening or (0, 0, 0, 0)
             lengths = [bay.span - (head - sill) * (left + 1e-4 < x < right - 1e-4) for x in studs]
-            assert stud_m_per_m2(bay, grid) * area == pytest.approx(sum(lengths) / 1000), (bay, grid)
+            assert bay_stud_m_per_m2(bay, grid) * area == pytest.approx(sum(lengths) / 1000), (bay, grid)
 
 
 @pytest.mark.parametrize(("module", "shape", "on_studs"), CASES)
@@ -110,7 +110,7 @@ def test_ties_that_miss_the_backup_are_marked(module, shape, on_studs):
         clear = [tie for tie in ties if abs(tie.y - bay.reach) > 0.01]
         assert all((tie.role == "floor") == (tie.y > bay.reach) for tie in clear), (bay, grid)
         found.append(any(tie.role == "floor" for tie in ties))
-        assert has_floor_ties(bay, grid.v) == found[-1], (bay, grid)
+        assert has_floor_ties(bay, grid.v, bay.width is not None) == found[-1], (bay, grid)
     assert 5 <= sum(found) <= 35
 
 
@@ -118,7 +118,7 @@ def test_ties_that_miss_the_backup_are_marked(module, shape, on_studs):
 def test_wider_rows_never_take_more_ties(module, shape, on_studs):
     for bay, grid in random_bays(module, shape, on_studs, 20):
         v = np.sort(np.append(bay.pitch * np.arange(1, 10), np.linspace(bay.pitch, 900, 150)))
-        assert (np.diff(ties_per_m2(bay, replace(grid, v=v))) <= 0).all(), (bay, grid)
+        assert (np.diff(bay_ties_per_m2(bay, replace(grid, v=v))) <= 0).all(), (bay, grid)
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -132,7 +132,7 @@ def test_a_grid_of_spacings_by_bays_matches_one_at_a_time(shape, on_studs, passe
     all_bays = replace(bays[0], **{name: np.array([getattr(b, name) for b in bays]) for name in given})
     all_grids = Grid(*(np.array([[getattr(g, name)] for g in grids]) for name in ("h", "v", "staggered")))
     one_by_one = [[len(place_ties(b, g)) * 1e6 / (drawn_width(b, g) * b.height) for b in bays] for g in grids]
-    np.testing.assert_allclose(ties_per_m2(all_bays, all_grids), one_by_one)
+    np.testing.assert_allclose(bay_ties_per_m2(all_bays, all_grids), one_by_one)
 
 
 def test_a_staggered_wall_set_out_on_paper():

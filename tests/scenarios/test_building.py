@@ -13,7 +13,7 @@ from tieopt.catalog.starters import starter_folder
 from tieopt.reading.files.toml_file import read_toml
 from tieopt.reading.problems import InputError
 from tieopt.reading.read import read_table, to_frame
-from tieopt.scenarios.buildings.zoning import read_building
+from tieopt.scenarios.buildings.building import read_building
 from tieopt.scenarios.columns import SCENARIOS
 from tieopt.scenarios.prepare import prepare_scenarios
 

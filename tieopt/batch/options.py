@@ -11,7 +11,7 @@ from tieopt.reading.values.names import either, squash, suggest
 from tieopt.scenarios.columns import PINS
 
 METHODS = ("auto", "enumerate", "ilp")
-LIMITS = ("max_tie_types", "max_spacings", "one_stud_depth", "fixed_cost", "whole_boxes", "level_rows")
+LIMITS = ("max_tie_types", "max_spacings", "one_stud_depth", "fixed_cost", "whole_boxes", "level_rows", "built_alike")
 MOST_FIXED_COST = 1e9
 MOST_DETAILED = 2000  # scenarios, since a layout is placed zone by zone
 _PIN_SPELLINGS = {
@@ -40,6 +40,7 @@ class Options:
     or_specify: bool = False
     settings: tuple[str, ...] = ()  # inputs changed for this run, as COLUMN=VALUE
     level_rows: bool = False  # set by the input, which names the groups
+    built_alike: bool = False  # the same
     details: bool = True  # whether to make the layout and the bill of materials
     remedies: bool = True  # whether to try what would mend each failure
 
@@ -65,6 +66,8 @@ class Options:
 
     def with_limits(self, limits: dict[str, Any]) -> "Options":
         """A search takes a file's limits, where the options set none."""
+        if self.command == "run" and self.method == "enumerate" and limits.get("built_alike"):
+            raise refuse("method", "enumerate takes each zone alone, but these zones share walls", "Use auto or ilp.")
         if self.command != "run" or self.method == "enumerate":
             return self
         return replace(self, **{k: v for k, v in limits.items() if k not in self.limits and v is not None})

@@ -1,12 +1,13 @@
 """Choose each project's zones together, and say what its limits did."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
 
-from tieopt.arrays import Index, distinct_rows, split_by
+from tieopt.arrays import Array, Index, distinct_rows, split_by
 from tieopt.batch.options import Options
 from tieopt.catalog.load import Catalog
 from tieopt.checks.designs import Designs
@@ -15,7 +16,9 @@ from tieopt.reporting.tables.designs import ProjectEffects
 from tieopt.scenarios.columns import Wall
 from tieopt.scenarios.prepare import Scenarios
 from tieopt.search.cost import SAME_COST
+from tieopt.search.outcome import passing_cost
 from tieopt.search.patterns import ROUNDED_MM
+from tieopt.search.project.alike import BUILT_ALIKE, Alike
 from tieopt.search.project.candidates import Candidates, RowGroups, Terms
 from tieopt.search.project.choices import LEVEL_ROWS, SPACINGS, STUD_DEPTH, TIE_TYPES, Caps, Choices
 from tieopt.search.project.solver import Deadline, Result, Solver
@@ -57,20 +60,24 @@ def choose_together(
     row_groups = _row_groups(scenarios, projects, warnings) if options.level_rows else None
     sizes = np.bincount(projects.of_row[rows], minlength=len(projects.names))
     terms = Terms(_caps(options), options.fixed_cost, options.whole_boxes, row_groups)
-    candidates = Candidates(groups, known, sizes[projects.of_row] == 1, terms)
+    alike = Alike(_numbered(scenarios, BUILT_ALIKE, projects.of_row), rows)
+    candidates = Candidates(groups, known, sizes[projects.of_row] == 1, terms, alike)
+    conflicts = _unlike(scenarios, alike, rows, candidates.designs.wall)
+    warnings += dict.fromkeys(conflicts.values())
+    rows = np.unique(candidates.designs.wall)
     chosen, records = [np.empty(0, np.intp)], []
     blocked_by: dict[int, str] = {}
-    conflicts: dict[int, str] = {}
     for name, members in zip(projects.names, _by_project(projects, rows), strict=True):
         if not len(members):
             continue
         choices, members = candidates.choices(members, scenarios.names.take(members).to_pylist())
+        everyone = alike.members(members)[0]
         solver, of_items = Solver(choices), choices.items.counts_toward.tolist()
         caps = {**terms.caps, **{limit: 1 for limit in of_items if limit.startswith(LEVEL_ROWS)}}
         result = solver.solve(caps, Deadline(options.time_limit or PROJECT_SECONDS), options.time_limit or BOX_SECONDS)
-        record: dict[str, Any] = {"project": name, "zones": len(members), "status": result.status, "gap": result.gap}
+        record: dict[str, Any] = {"project": name, "zones": len(everyone), "status": result.status, "gap": result.gap}
         record |= {"cost": None, "tie_types": [], "simplicity": [], "conflict": None}
-        if len(members) > 1:
+        if len(everyone) > 1:
             record["simplicity"] = _price_of_simplicity(solver, caps, result, options.time_limit)
         if result.plan is None:
             broken, zones = solver.conflict(caps)
@@ -78,7 +85,7 @@ def choose_together(
             limits = {_named(one): caps[one] for one in broken}
             message = _conflict_message(limits, names, record["simplicity"])
             record["conflict"] = {"limit": " and ".join(limits), "zones": names, "message": message}
-            conflicts |= dict.fromkeys(members.tolist(), message)
+            conflicts |= dict.fromkeys(everyone.tolist(), message)
             warnings.append(f"{name}: {message}" if name else message)
         else:
             chosen.append(result.plan.source)
@@ -86,9 +93,38 @@ def choose_together(
             record["tie_types"] = _tie_types(candidates.designs[result.plan.source], groups[0].catalog)
             blocked_by |= {int(members[z]): why for z, why in _held_back(choices, result.plan, caps).items()}
         records.append(record)
-    return Together(
-        candidates.designs[np.concatenate(chosen)], ProjectEffects(blocked_by, conflicts), records, warnings
-    )
+    leaders = candidates.designs[np.concatenate(chosen)]
+    rows, position = alike.members(leaders.wall)
+    designs = replace(leaders[position], wall=rows)
+    blocked_by = dict.fromkeys(_dearer(groups, known, designs[alike.is_shared(rows)]), BUILT_ALIKE) | {
+        row: blocked_by[leader] for row in rows.tolist() if (leader := int(alike.leader[row])) in blocked_by
+    }
+    return Together(designs, ProjectEffects(blocked_by, conflicts), records, warnings)
+
+
+def _numbered(scenarios: Scenarios, column: str, *within: Array) -> Index:
+    """Each zone's group, from 1, or 0 where it names none."""
+    names = scenarios.table.texts.get(column, pa.nulls(len(scenarios), pa.string()))
+    name = names.dictionary_encode().indices.fill_null(-1).to_numpy()
+    return (distinct_rows(name, *within)[1] + 1) * (name >= 0)
+
+
+def _unlike(scenarios: Scenarios, alike: Alike, rows: Index, with_designs: Index) -> dict[int, str]:
+    """By row, for the sets whose zones have no design in common."""
+    return {
+        row: f"The zones of {scenarios.table.texts[BUILT_ALIKE][row].as_py()!r} share one wall, and no design passes "
+        "in all of them. Give them the same pins, or none."
+        for row in rows[~np.isin(alike.leader[rows], with_designs)].tolist()
+    }
+
+
+def _dearer(groups: Sequence[Walls], known: Sequence[Designs], designs: Designs) -> Iterator[int]:
+    """The rows whose design costs more than the one that they would have had alone."""
+    for walls, own in zip(groups, known, strict=True):
+        mine, least = designs[np.isin(designs.wall, walls.row)], np.full(len(walls), np.inf)
+        np.minimum.at(least, own.wall, own.cost)
+        cost = passing_cost(walls, replace(mine, wall=np.searchsorted(walls.row, mine.wall)))
+        yield from walls.row[np.isfinite(cost) & (cost > least * (1 + SAME_COST))].tolist()
 
 
 def _by_project(projects: Projects, rows: Index) -> list[Index]:
@@ -97,17 +133,15 @@ def _by_project(projects: Projects, rows: Index) -> list[Index]:
 
 def _row_groups(scenarios: Scenarios, projects: Projects, warnings: list[str]) -> RowGroups:
     """Zones whose pins contradict each other keep their own rows, and get a warning."""
-    names = scenarios.table.texts.get("row_group", pa.nulls(len(scenarios), pa.string()))
-    name, wall = names.dictionary_encode().indices.fill_null(-1).to_numpy(), Wall(scenarios.columns)
-    number = (distinct_rows(projects.of_row, name, wall.backup_type)[1] + 1) * (name >= 0)
-    pin, any_tie = np.broadcast_to(wall.spacing_v_mm, len(name)), np.broadcast_to(wall.tie < 0, len(name)).copy()
+    wall = Wall(scenarios.columns)
+    number = _numbered(scenarios, "row_group", projects.of_row, wall.backup_type)
+    pin, any_tie = np.broadcast_to(wall.spacing_v_mm, len(number)), np.broadcast_to(wall.tie < 0, len(number)).copy()
     for members in filter(len, split_by(number)[1:]):
         any_tie[members], pinned = any_tie[members].all(), members[pin[members] > 0]
         if len(pinned) and np.ptp(pin[pinned]) > ROUNDED_MM:
             number[pinned] = 0
-            warnings.append(
-                f"The rows of {names[members[0]].as_py()!r} are not level: its zones pin different spacings."
-            )
+            name = scenarios.table.texts["row_group"][members[0]].as_py()
+            warnings.append(f"The rows of {name!r} are not level: its zones pin different spacings.")
     return RowGroups(number, any_tie)
 
 

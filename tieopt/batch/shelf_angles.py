@@ -20,9 +20,9 @@ from tieopt.batch.job import run_job
 from tieopt.batch.options import Options
 from tieopt.catalog.load import Catalog
 from tieopt.reporting.render.display import counted
-from tieopt.scenarios.buildings.file import BuildingFile
+from tieopt.scenarios.buildings.building import storey_by_storey, zoned
+from tieopt.scenarios.buildings.described import BuildingFile
 from tieopt.scenarios.buildings.storeys import Run
-from tieopt.scenarios.buildings.zoning import storey_by_storey, zoned
 from tieopt.scenarios.sources import Source, building_source
 from tieopt.search.cost import SAME_COST
 
@@ -113,7 +113,10 @@ def _cheapest_first(costs: dict[Run, float], count: int) -> Iterator[tuple[float
 
 
 def _told(described: BuildingFile, floors: frozenset[int], gap: float) -> str:
-    names = ["the parapet" if at > len(described.heights_m) else f"storey {at}" for at in sorted(floors - {1})]
+    names = [
+        ("the parapet" if described.parapet_m else "the gable") if at > len(described.heights_m) else f"storey {at}"
+        for at in sorted(floors - {1})
+    ]
     chosen = f"{counted(len(names), 'shelf angle')}, under {', '.join(names)}" if names else "no shelf angle"
     if gap <= SAME_COST:
         return f"The cheapest arrangement of supports has {chosen}."

@@ -8,6 +8,8 @@ from tieopt.codes.check import Check, condition, not_checked
 from tieopt.codes.walls import JOINT_MM, Walls
 from tieopt.formulas import Step, derived, in_m2
 from tieopt.mechanics.bay import Bay, Grid, cripple_rows, has_floor_ties
+from tieopt.mechanics.stretches import Stretches, inset
+from tieopt.scenarios.stretches import Edge
 
 NEARLY_WHOLE = 0.02  # of a course
 
@@ -21,7 +23,7 @@ def line_checks(walls: Walls, backup: Array, grid: Grid) -> list[Check]:
     return [
         Check("spacing_h", h, walls.profile.widest_lines(walls, backup)),
         *_given_limit("given_spacing_h", h, walls.max_spacing_h_mm),
-        Check("staggering", line, limit, grid.staggered) if limit.value else never,
+        Check("staggering", line, limit, grid.staggered) if limit.value and not kind.is_gable else never,
         Check("opening_spacing", line, along, kind.has_opening and kind.on_studs),
     ]
 
@@ -55,15 +57,26 @@ def _given_limit(id: str, step: Step, given: Array) -> list[Check]:
 
 def layout_checks(walls: Walls, tie: Array, grid: Grid) -> list[Check]:
     """Where the layout needs ties that the design does not give."""
-    bay = Bay.of(walls, tie)
-    courses = bay.height / walls.kind.course
+    bay, kind = Bay.of(walls, tie), walls.kind
+    courses = bay.height / kind.course
+    on_floor = has_floor_ties(bay, grid.v, kind.has_panel or kind.has_stretches)
     checks = [
-        not_checked("floor_ties", has_floor_ties(bay, grid.v)),
+        not_checked("floor_ties", on_floor & (not (kind.is_gable and kind.has_stretches))),
         not_checked("floor_coursing", bay.passes_floors & (np.abs(courses - np.round(courses)) > NEARLY_WHOLE)),
+        not_checked("gable_restraint", kind.is_gable),
     ]
+    if kind.has_stretches:
+        checks.append(not_checked("corner_return", _passes_its_tie(bay, Stretches.of(walls.stretch_table), grid)))
     if walls.kind.has_opening:
         strips = zip(cripple_rows(bay, grid.v), (bay.sill, bay.height - bay.head), strict=True)
         untied = [(rows.number == 0) & (height > JOINT_MM) for rows, height in strips]
         checks.append(not_checked("opening_ties", untied[0] | untied[1]))
         checks.append(not_checked("opening_head", walls.kind.frames_opening & (bay.head > bay.reach)))
     return checks
+
+
+def _passes_its_tie(bay: Bay, stretches: Stretches, grid: Grid) -> Array:
+    """Whether the veneer at an outside corner reaches further from the last line than that line was designed for."""
+    reach = (stretches.length * (stretches.left == Edge.RETURN)).max(axis=-1)
+    beyond = reach + inset(bay, Edge.END, np.inf, grid.line_spacing)
+    return (reach > 0) & (beyond > np.minimum(grid.line_spacing / 2, bay.edge_distance))

@@ -18,6 +18,8 @@ class Kind:
     course: float
     has_panel: bool
     has_opening: bool
+    has_stretches: bool
+    is_gable: bool
     passes_floors: bool
     is_parapet: bool
     bears: bool  # floors or a roof, under an edition that checks that

@@ -23,8 +23,8 @@ NOTES = {
     "sheathing_added": Note("sheathing_mm is blank, so 12.7 mm is added to the insulation and the air space."),
     "insulation_within": Note("The cavity is taken to include the insulation, whose thickness is not given."),
     "analysis_exceeds_rule": Note("The analysis finds a tie force that exceeds the standard's rule."),
-    "rule_instead": Note("Staggered ties, a tie that is only a specification, a parapet and a bearing wall are not "
-                         "analysed: the force falls back on the standard's rule."),
+    "rule_instead": Note("Staggered ties, a tie that is only a specification, a parapet, a gable and a bearing wall "
+                         "are not analysed: the force falls back on the standard's rule."),
     "rule_at_jambs": Note("Ties at the jambs are not analysed: their force falls back on the standard's rule."),
     "not_composite": Note("No composite action is counted: the catalog lacks the tie's shear stiffness and resistance, "
                           "or the backup's area."),

@@ -93,6 +93,11 @@ RULES = {
     "floor_coursing": _limit("Bed joints where the veneer passes a floor", "Site practice", "C",
                              "The storey is not a whole number of courses, and rows are measured from each floor: "
                              "gauge the joints so that one is level with every floor"),
+    "corner_return": _limit("Veneer between an outside corner and its first ties", OUTSIDE, "A",
+                            "It passes the backup, and leans on the wall round the corner: bond the corner, or tie "
+                            "it to a corner post if a movement joint is there"),
+    "gable_restraint": _limit("Support of a gable at its verge and its base", OUTSIDE, "A",
+                              "Its backup is taken to span from the ceiling to the roof: brace it at both"),
     "concrete_fixing": _limit("Fixing of a bedded tie to concrete", OUTSIDE, "A",
                               "Concrete has no bed joint: choose an anchor or a cast-in channel for the same load"),
     "opening_ties": _limit("Masonry at a sill or head with no joint for a tie", OUTSIDE, "A",

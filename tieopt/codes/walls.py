@@ -228,7 +228,8 @@ def wall_groups(scenarios: Scenarios, catalog: Catalog) -> list[Walls]:
         for profile in PROFILES.values()
     ]
     course = _courses(wall, np.array([[one.course for one in own] for own in modules])[wall.code, wall.module])
-    shape = (course, wall.panel_width_mm > 0, wall.opening_width_mm > 0, wall.passes_floors, *_duties(wall))
+    outline = (wall.panel_width_mm > 0, wall.opening_width_mm > 0, wall.has_stretches, wall.is_gable)
+    shape = (course, *outline, wall.passes_floors, *_duties(wall))
     pinned = map(np.isnan, (wall.stud_spacing_mm, wall.spacing_h_mm, wall.spacing_v_mm))
     choices = [getattr(wall, column.name) for column in _CHOICES]
     groups = []
@@ -238,7 +239,7 @@ def wall_groups(scenarios: Scenarios, catalog: Catalog) -> list[Walls]:
         kind = Kind(
             PROFILES[code], backup_type, wall_type, modules[values[0]][values[3]], method, *values[-len(shape) :]
         )
-        if kind.is_parapet or kind.bears:  # the analysis is of a simple span with no axial load
+        if kind.is_parapet or kind.is_gable or kind.bears:  # the analysis is of one simple span with no axial load
             kind = replace(kind, method="rule")
         groups.append(Walls(kind, catalog, _gathered(scenarios.columns, rows[members]) | {"row": rows[members]}))
     return groups

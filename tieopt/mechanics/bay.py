@@ -89,6 +89,7 @@ class Lines(NamedTuple):
     odd: Array
     edge: Array  # the bay's ends, and the two jambs
     cripple: Array  # cut by the opening
+    whole: Array = 0  # beside another zone: a tie in every row, staggered or not
 
 
 def _reach(walls: Walls) -> Array:
@@ -139,10 +140,10 @@ def cripple_rows(bay: Bay, spacing: Array) -> tuple[Rows, Rows]:
     return _across_the_floor(bay, below, full_height_rows(bay, spacing).last), above
 
 
-def has_floor_ties(bay: Bay, spacing: Array) -> Array:
+def has_floor_ties(bay: Bay, spacing: Array, has_edges: bool) -> Array:
     """Whether any row is level with the floor's edge or the head of the backup, where it misses the backup."""
     lines = [full_height_rows(bay, spacing)]
-    lines += [] if bay.width is None else [edge_rows(bay, spacing)]
+    lines += [edge_rows(bay, spacing)] if has_edges else []
     lines += [] if bay.opening_width is None else [cripple_rows(bay, spacing)[1]]
     return reduce(np.logical_or, ((rows.number > 0) & is_on_floor(bay, rows.last * bay.pitch) for rows in lines))
 
@@ -180,11 +181,11 @@ def count_lines(bay: Bay, grid: Grid) -> Lines:
     spacing = grid.line_spacing
     if bay.opening_width is None:
         if bay.on_studs:
-            return Lines(*_even_and_odd(gaps(bay.width, spacing) - 1), 1, 0)
+            return Lines(*even_and_odd(gaps(bay.width, spacing) - 1), 1, 0)
         return Lines(gaps(bay.width - 2 * end_inset(bay, spacing, bay.width), spacing) - 1, 0, 2, 0)
     ends = has_end_lines(bay, spacing)
     if bay.on_studs:
-        even, odd = _even_and_odd(gaps(bay.pier, spacing) - 1)
+        even, odd = even_and_odd(gaps(bay.pier, spacing) - 1)
         return Lines(2 * even, 2 * odd, 2 + ends, gaps(bay.opening_width, spacing) - 1)
     inset = jamb_inset(bay)
     in_pier = gaps(bay.pier - inset - end_inset(bay, spacing, bay.pier), spacing) - 1
@@ -197,20 +198,24 @@ def has_end_lines(bay: Bay, spacing: Array) -> Array:
     return gaps(2 * (bay.pier - (0 if bay.on_studs else jamb_inset(bay))), spacing) > 1
 
 
-def ties_per_m2(bay: Bay, grid: Grid) -> Array:
+def bay_ties_per_m2(bay: Bay, grid: Grid) -> Array:
     """Ties in the bay over its gross area."""
     if bay.width is None:
         return _endless_ties_per_m2(bay, grid)
-    field, lines = full_height_rows(bay, grid.v), count_lines(bay, grid)
+    return ties_on(bay, grid, count_lines(bay, grid)) * 1e6 / (bay.width * bay.height)
+
+
+def ties_on(bay: Bay, grid: Grid, lines: Lines) -> Array:
+    field = full_height_rows(bay, grid.v)
     rows, whole = field.number, unstaggered_rows(bay, field)
     alternating = lines.even * (whole + np.floor((rows - whole) / 2)) + lines.odd * (
         whole + np.ceil((rows - whole) / 2)
     )
     ties = np.where(grid.staggered, alternating, (lines.even + lines.odd) * rows)
-    ties = ties + lines.edge * edge_rows(bay, grid.v).number
+    ties = ties + lines.whole * rows + lines.edge * edge_rows(bay, grid.v).number
     if bay.opening_width is not None:
         ties = ties + lines.cripple * sum(part.number for part in cripple_rows(bay, grid.v))
-    return ties * 1e6 / (bay.width * bay.height)
+    return ties
 
 
 def _endless_ties_per_m2(bay: Bay, grid: Grid) -> Array:
@@ -232,15 +237,16 @@ def _endless_ties_per_m2(bay: Bay, grid: Grid) -> Array:
     return ties[()]
 
 
-def stud_m_per_m2(bay: Bay, grid: Grid) -> Array:
+def bay_stud_m_per_m2(bay: Bay, grid: Grid) -> Array:
     """Length of stud over the bay's gross area, with one stud at each jamb."""
     if bay.width is None:
         return 1000 / grid.line_spacing * (bay.span / bay.height)
-    lines = count_lines(bay, grid)
-    studs = (lines.even + lines.odd + lines.edge) * bay.span
-    if bay.opening_width is not None:
-        studs = studs + lines.cripple * (bay.span - bay.opening_height)
-    return studs * 1000 / (bay.width * bay.height)
+    return stud_length(bay, count_lines(bay, grid)) * 1000 / (bay.width * bay.height)
+
+
+def stud_length(bay: Bay, lines: Lines) -> Array:
+    whole = (lines.even + lines.odd + lines.edge + lines.whole) * bay.span
+    return whole if bay.opening_width is None else whole + lines.cripple * (bay.span - bay.opening_height)
 
 
 def wire_m_per_m2(bay: Bay, spacing: float) -> Array:
@@ -276,6 +282,6 @@ def _steps(length: Array, step: Array) -> Array:
     return np.ceil(length / step - EPSILON)
 
 
-def _even_and_odd(count: Array) -> tuple[Array, Array]:
+def even_and_odd(count: Array) -> tuple[Array, Array]:
     """Of lines numbered from 1."""
     return np.floor(count / 2), np.ceil(count / 2)

@@ -36,6 +36,7 @@ _BY_EDITION = (
 _AXIAL = ("axial_dead_kn_per_m", "axial_live_kn_per_m", "axial_snow_kn_per_m")
 _OF_SHELF_ANGLES = (
     "shelf_angle",
+    "shelf_angle_m",
     "shelf_brackets",
     "veneer_below_m",
     "building_frame",

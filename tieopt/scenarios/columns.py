@@ -32,6 +32,7 @@ class Identity(Records):
     scenario = text("A name for this wall zone, unique in the file", default_note="row-N, its row number")
     project = text("Zones with the same project are chosen together", default_note="one project for all")
     row_group = text("Zones of a project with the same name here, and the same backup_type, share their rows")
+    built_alike = text("Zones of a project with the same name here share one wall, so they get one design", added=True)
     code = choice(CODES, "Code edition", hints=CODE_HINTS, default="nbc2020")
     area_m2 = number(0.01, 1e8, "Gross wall area of the zone, openings included", default=1.0)
 
@@ -88,8 +89,8 @@ class GivenLoads(Records):
 
 class Construction(Records):
     wall_type = choice(("veneer", "cavity"), "A veneer, or the outer leaf of a cavity wall", default="veneer")
-    element = choice(("wall", "parapet"), "A parapet is a cantilever above the roof", default="wall", added=True,
-        never_lost="parapet")
+    element = choice(("wall", "parapet", "gable"), "A parapet is a cantilever. A gable spans up to its ridge",
+        default="wall", added=True, never_lost="parapet")
     backup_type = choice(BACKUP_TYPES, "What the ties are fixed to", synonyms=BACKUP_SYNONYMS,
         default_note="that of a pinned backup")
     span_mm = number(300, 15000, "Height of the backup between its supports, or of a parapet above the roof",
@@ -154,6 +155,8 @@ class Supports(Records):
     on_shelf_angles = number(0, 1, "Share of the zone whose veneer stands on shelf angles", added=True,
         default_note="1 if supported_height_m is given and is 1.8 m or more under top_m, else 0")
     shelf_angle = choice(ANGLE_NAMES, "Upright leg x level leg x thickness", default_note="the lightest", added=True)
+    shelf_angle_m = number(0.001, 1e8, "Length of shelf angle that is ordered with the zone", added=True,
+        default_note="its area on shelf angles, over supported_height_m")
     shelf_brackets = flag("The shelf angle stands off the structure, on brackets", added=True,
         default_note="yes if no angle reaches the veneer, and none is given")
     veneer_below_m = number(0.3, 100, "Height of veneer on the support below a shelf angle, for its soft joint",
@@ -197,6 +200,9 @@ class TypicalBay(Records):
     opening_width_mm = number(200, 15000, "Width of one centred opening", zero_ok=True)
     opening_height_mm = number(200, 15000, "Height of the opening", zero_ok=True)
     sill_mm = number(30, 15000, "Base of the bay to the sill", zero_ok=True, default_note="centred")
+    opening_mark = text("The opening's name on the drawings", added=True)
+    stretches = text("The zone's real lengths of wall, from a building file. Its ties and studs are counted on them",
+        default_note="the typical bay repeats", added=True)
     mullion = flag("The window has a central mullion, relied on only for tall panes", default=True)
     slab_deflection_mm = number(0, 75, "Sag of a floor, which the top track and the ties must allow",
         default_note="12 on steel studs that bear no gravity load, else 0")
@@ -273,6 +279,7 @@ class Wall(
     cavity_given, sheathing_assumed, insulation_named = (Field[Array]() for _ in range(3))
     run_m = Field[Array]()  # the most veneer that may be on this zone's support, above the zone too
     passes_floors = Field[Array]()  # the veneer runs on past a floor, with no support there
+    stretch_table = Field[Array]()  # by stretch: how many, the length and the two edges
     sa_from_location, sa_second_hand = Field[Array](), Field[Array]()
 
     def is_(self, column: Column, *choices: str) -> Array:
@@ -287,6 +294,14 @@ class Wall(
     @property
     def is_parapet(self) -> Array:
         return self.is_(Wall.element, "parapet")
+
+    @property
+    def is_gable(self) -> Array:
+        return self.is_(Wall.element, "gable")
+
+    @property
+    def has_stretches(self) -> Array:
+        return self.stretch_table[..., 0, 0] > 0 if np.ndim(self.stretch_table) else np.False_
 
     @property
     def bears(self) -> Array:

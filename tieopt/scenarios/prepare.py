@@ -22,6 +22,7 @@ from tieopt.scenarios.editions import EDITIONS
 from tieopt.scenarios.layers import fill_layers
 from tieopt.scenarios.pins import check_pins
 from tieopt.scenarios.rules import check_scenarios
+from tieopt.scenarios.stretches import read_stretches
 
 SITE_COLUMNS = ("q50_kpa", "q10_kpa", "sa02_g", "sa05_g", "adri")
 KN_PER_M3 = {"clay": 20.0, "concrete": 24.0, "stone": 27.0}  # solid units; stone as granite
@@ -64,6 +65,7 @@ def prepare_scenarios(table: Table, catalog: Catalog, *, fully_specified: bool =
     _fill_site(table, columns, catalog)
     _fill_dependent_defaults(columns, catalog)
     fill_layers(table, columns)
+    columns["stretch_table"] = read_stretches(table, columns["opening_width_mm"], Wall(columns).is_gable)
     check_scenarios(table, Wall(columns), catalog)
     check_pins(table, Wall(columns), catalog, fully_specified)
     return Scenarios(table, names, columns, ~table.bad_rows())
@@ -203,7 +205,9 @@ def _fill_dependent_defaults(columns: dict[str, Any], catalog: Catalog) -> None:
     fill("supported_height_m", np.where(top > on_foundation, np.nan, top))
     if np.any(wall.is_parapet):
         columns["internal_pressure"] = np.where(wall.is_parapet, 3.0, columns["internal_pressure"])
-    columns["unlike_storey_below"] = wall.unlike_storey_below | (wall.is_parapet & columns["passes_floors"])
+    columns["unlike_storey_below"] = wall.unlike_storey_below | (
+        ~wall.is_(Wall.element, "wall") & columns["passes_floors"]
+    )
     opening = columns["opening_width_mm"] > 0
     fill("panel_width_mm", np.where(opening, columns["opening_width_mm"] + ASSUMED_PIERS_MM, np.nan))
     fill("sill_mm", np.where(opening, np.maximum(span - columns["opening_height_mm"], 0) / 2, np.nan))

@@ -51,6 +51,7 @@ def _faults(table: Table, wall: Wall, catalog: Catalog) -> list[Fault]:
         (~parapet & (wall.span_mm < SHORTEST_WALL_MM), "span_mm", f"a wall spans at least {SHORTEST_WALL_MM:g} mm",
          "Check its unit. For a parapet, set element to parapet."),
         (parapet & wide, "opening_width_mm", "a parapet has no opening", "Leave the opening blank."),
+        (wall.is_gable & wide, "opening_width_mm", "an opening in a gable is not covered", "Leave the opening blank."),
         (parapet & wall.bears, "element", "a parapet that bears gravity load is not covered",
          "Leave the axial loads blank."),
         (parapet & (wall.storey_height_mm > wall.span_mm), "storey_height_mm",

@@ -16,7 +16,7 @@ from tieopt.scenarios.buildings.file import PARTS, WALL_TABLES
 from tieopt.scenarios.columns import SCENARIOS
 
 Settings = dict[str, Value]  # by our name for the column; None makes it blank
-_NAMES = ("scenario", "project", "row_group")
+_NAMES = ("scenario", "project", "row_group", "built_alike", "opening_mark")
 
 
 def read_settings(typed: Sequence[str]) -> Settings:

@@ -21,8 +21,8 @@ from tieopt.reading.problems import InputError, Problem, refuse
 from tieopt.reading.read import read_table
 from tieopt.reading.strings import plainly_spelled
 from tieopt.reading.table import Table
+from tieopt.scenarios.buildings.building import Building, read_building
 from tieopt.scenarios.buildings.zones_table import LIMIT_COLUMNS, take_limits
-from tieopt.scenarios.buildings.zoning import Building, read_building
 from tieopt.scenarios.columns import SCENARIOS
 from tieopt.scenarios.settings import Settings, in_document, in_table, read_settings
 from tieopt.scenarios.study import FIRST_ROW, Study, is_study, read_study
@@ -72,24 +72,28 @@ def open_source(
     source = _open(path, sheet, catalog, results, read_settings(settings))
     if not source.size:
         raise refuse(path, "there are no scenarios", "Add a row for each wall zone, under the header.")
-    return _with_level_rows(source)
+    return _with_named_groups(source)
 
 
 def frame_source(frame: Any, results: Collection[str]) -> Source:
     table = read_table(frame, SCENARIOS, known_extras=results)
-    return _with_level_rows(replace(_from_table(table), reader=lambda rows: partial(_itself, table)))
+    return _with_named_groups(replace(_from_table(table), reader=lambda rows: partial(_itself, table)))
 
 
 def building_source(building: Building) -> Source:
-    return _with_level_rows(
+    return _with_named_groups(
         _from_table(building.table, retell=building.by_zone, limits=building.options, building=building)
     )
 
 
-def _with_level_rows(source: Source) -> Source:
-    """Naming a row group asks for the limit."""
-    named = any(names.null_count < len(names) for _, names in source.texts("row_group"))
-    return replace(source, limits={"level_rows": True} | source.limits) if named else source
+def _with_named_groups(source: Source) -> Source:
+    """Naming a group of zones asks for the limit that holds it together."""
+    asked = {
+        limit: True
+        for column, limit in (("row_group", "level_rows"), ("built_alike", "built_alike"))
+        if any(names.null_count < len(names) for _, names in source.texts(column))
+    }
+    return replace(source, limits=asked | source.limits)
 
 
 def _open(path: Path, sheet: str | None, catalog: Catalog, results: Collection[str], settings: Settings) -> Source:

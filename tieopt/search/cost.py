@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tieopt.arrays import Array
+from tieopt.arrays import Array, or_else
 from tieopt.catalog.prices import ANY_LEVEL
 from tieopt.catalog.products import NONE
 from tieopt.catalog.sundries import (
@@ -31,6 +31,7 @@ from tieopt.codes.products import RatedProducts
 from tieopt.codes.walls import ANCHOR_SPACING_MM, LINTEL_BEARING_MM, Walls
 from tieopt.mechanics import bay
 from tieopt.mechanics.bay import Bay, Grid
+from tieopt.mechanics.quantities import base_m_per_m2, openings_per_m2, stud_m_per_m2
 from tieopt.scenarios.columns import Wall
 
 SAME_COST = 1e-9  # relative: costs that differ by less are equal
@@ -63,7 +64,7 @@ def kit_price(products: RatedProducts, tie: Array, fastener: Array, level: Array
 
 def backup_quantity(walls: Walls, grid: Grid) -> Array:
     """Metres of stud, or m2 of wall."""
-    return bay.stud_m_per_m2(Bay.of(walls), grid) if walls.kind.on_studs else walls.span_mm / walls.height_mm
+    return stud_m_per_m2(walls, grid) if walls.kind.on_studs else walls.span_mm / walls.height_mm
 
 
 def backup_cost(walls: Walls, backup: Array, grid: Grid) -> Array:
@@ -73,10 +74,10 @@ def backup_cost(walls: Walls, backup: Array, grid: Grid) -> Array:
 def framing_lengths(walls: Walls, sill: Build, jamb: Build) -> FramingLengths:
     """Bottom and top tracks. Round an opening, a sill and a head where there is wall to carry, and two jambs."""
     shape, kind, tracked = Bay.of(walls), walls.kind, has_tracks(walls)
-    track, outer_track = 2000 * tracked / shape.height, 1000 * (tracked and kind.slips) / shape.height
+    track, outer_track = 2 * tracked * base_m_per_m2(walls), (tracked and kind.slips) * base_m_per_m2(walls)
     if not kind.frames_opening:
         return FramingLengths(0.0, track, outer_track)
-    per_m2 = 1000 / (shape.width * shape.height)
+    per_m2 = openings_per_m2(walls) / 1000
     across = shape.opening_width * ((shape.sill > 0) * 1 + (shape.head < shape.span - bay.EPSILON))
     studs = across * sill.studs + 2 * shape.span * (jamb.studs - 1) + 2 * shape.head * jamb.jacks
     tracks = across * sill.tracks + 2 * shape.span * jamb.tracks
@@ -113,14 +114,14 @@ def block_amounts(walls: Walls, backup: Array, grid: Grid) -> Iterator[Amount]:
 def support_amounts(walls: Walls, angles: Angles) -> Iterator[Amount]:
     names = np.array([*ANGLE_NAMES, ""])
     if walls.kind.has_shelf_angle:
-        length = walls.on_shelf_angles / walls.supported.value
+        length = or_else(walls.shelf_angle_m / walls.area_m2, walls.on_shelf_angles / walls.supported.value)
         anchors = length * 1000 / ANCHOR_SPACING_MM
         yield Amount(SHELF_ANGLE, length * ANGLES[angles.shelf].mass_kg_per_m, names[angles.shelf])
         yield Amount(SHELF_ANCHOR, anchors)
         yield Amount(SHELF_BRACKET, anchors * angles.on_brackets)
         yield Amount(SOFT_JOINT, length)
     if np.any(angles.lintel != NONE):
-        length = (walls.opening_width_mm + 2 * LINTEL_BEARING_MM) * 1000 / (walls.panel_width_mm * walls.height_mm)
+        length = (walls.opening_width_mm + 2 * LINTEL_BEARING_MM) / 1000 * openings_per_m2(walls)
         yield Amount(LINTEL, length * np.nan_to_num(ANGLES[angles.lintel].mass_kg_per_m), names[angles.lintel])
 
 

@@ -18,10 +18,10 @@ FIRST_MARGIN = 0.04
 WIDEST_MARGIN = 8.0
 
 
-def passing(walls: Walls, ceiling: Array = np.inf) -> Iterator[Designs]:
+def passing(walls: Walls, ceiling: Array = np.inf, sift: bool = True) -> Iterator[Designs]:
     """In blocks of bounded size, every passing design that costs no more per m2 than its wall's ceiling."""
     ceiling = np.broadcast_to(np.minimum(ceiling, np.finfo(float).max), len(walls))
-    for part, space in spaces(walls):
+    for part, space in spaces(walls, sift=sift):
         most = np.where(space.hopeless, -1, ceiling[part])
         loads = SetoutLoads(space)
         for group in space.groups():

@@ -9,7 +9,8 @@ from tieopt.arrays import Array, distinct_rows, split_by
 from tieopt.catalog.products import NONE
 from tieopt.checks.designs import Designs
 from tieopt.codes.walls import Walls
-from tieopt.mechanics.bay import Bay, Grid, ties_per_m2
+from tieopt.mechanics.bay import Grid
+from tieopt.mechanics.quantities import ties_per_m2
 from tieopt.search.cost import backup_cost, backup_quantity, kit_price
 from tieopt.search.kits import kits_for, unoffered_fasteners, unoffered_ties
 from tieopt.search.outcome import Outcome, assess
@@ -63,7 +64,7 @@ def _price(outcome: Outcome) -> Array:
 
 def _wider_rows(outcome: Outcome) -> Move:
     design, v = outcome.designs, vertical_spacings(outcome.walls)
-    fewer = outcome.ties_per_m2 - ties_per_m2(Bay.of(outcome.walls, design.tie), Grid(design.h, v, design.staggered))
+    fewer = outcome.ties_per_m2 - ties_per_m2(outcome.walls, design.tie, Grid(design.h, v, design.staggered))
     return _least_saving(fewer * _price(outcome), outcome.walls.lies_on_joints(design.tie, v), v=v)
 
 
@@ -71,7 +72,7 @@ def _other_pattern(outcome: Outcome) -> Move:
     walls, design = outcome.walls, outcome.designs
     patterns = horizontal_patterns(walls)
     grid = Grid(patterns.h, design.v, patterns.staggered)
-    saving = (outcome.ties_per_m2 - ties_per_m2(Bay.of(walls, design.tie), grid)) * _price(outcome)
+    saving = (outcome.ties_per_m2 - ties_per_m2(walls, design.tie, grid)) * _price(outcome)
     saving += backup_cost(walls, design.backup, design.grid) - backup_cost(walls, design.backup, grid)
     return _least_saving(saving, patterns.offered, h=grid.h, staggered=grid.staggered)
 

@@ -9,7 +9,7 @@ from tieopt.arrays import Array
 from tieopt.checks.assessment import Assessment
 from tieopt.checks.designs import Designs
 from tieopt.codes.walls import Walls
-from tieopt.mechanics.bay import Bay, ties_per_m2
+from tieopt.mechanics.quantities import ties_per_m2
 from tieopt.search.cost import (
     Amount,
     backup_cost,
@@ -30,7 +30,7 @@ class Outcome(Assessment):
 
     @cached_property
     def ties_per_m2(self) -> Array:
-        return ties_per_m2(Bay.of(self.walls, self.designs.tie), self.designs.grid)
+        return ties_per_m2(self.walls, self.designs.tie, self.designs.grid)
 
     @cached_property
     def tie_cost(self) -> Array:

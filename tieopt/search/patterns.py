@@ -30,7 +30,8 @@ class Patterns(NamedTuple):
 def horizontal_patterns(walls: Walls) -> Patterns:
     """A group's walls all pin the same spacings."""
     kind, module = walls.kind, walls.kind.module
-    closest = walls.profile.stagger_limit_mm * (kind.method == "rule")  # an analysis cannot take staggered ties
+    # An analysis cannot take staggered ties, and nor can the short studs of a gable.
+    closest = walls.profile.stagger_limit_mm * (kind.method == "rule" and not kind.is_gable)
     stud, across = _as_meant(walls, walls.stud_spacing_mm), _as_meant(walls, walls.spacing_h_mm)
     always, single = np.ones((1, 1), bool), np.zeros(1, np.intp)
     if not np.isnan(across).all():

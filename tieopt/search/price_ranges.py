@@ -7,7 +7,7 @@ import numpy as np
 from tieopt.arrays import Array, distinct_rows
 from tieopt.checks.designs import Designs
 from tieopt.codes.walls import Walls
-from tieopt.mechanics.bay import Bay, ties_per_m2
+from tieopt.mechanics.quantities import ties_per_m2
 from tieopt.search.cost import SAME_COST, backup_quantity, framing_lengths
 from tieopt.search.exhaustive import passing
 from tieopt.search.framing import choose_framing
@@ -55,7 +55,7 @@ def _quantities(walls: Walls, designs: Designs) -> Iterator[tuple[str, Array, Ar
     """For each m2. Many designs share a setout or a backing, which is counted once."""
     shape = (walls.row, designs.h, designs.staggered)
     first, which = distinct_rows(*shape, designs.v, walls.lies_in_block(designs.tie))
-    ties = ties_per_m2(Bay.of(walls[first], designs.tie[first]), designs[first].grid)[which]
+    ties = ties_per_m2(walls[first], designs.tie[first], designs[first].grid)[which]
     yield "tie", designs.tie, designs.level, ties
     yield "fastener", designs.fastener, designs.level, ties * walls.products.ties.fastener_count[designs.tie]
     first, which = distinct_rows(*shape, designs.backup, designs.tie * bool(walls.profile.deflection_with_tie))

@@ -23,7 +23,8 @@ from tieopt.checks.ties import corrosion_check, tie_checks, veneer_checks
 from tieopt.codes.check import TOLERANCE, Check, all_pass, total_shortfall
 from tieopt.codes.walls import Walls
 from tieopt.formulas import Step
-from tieopt.mechanics.bay import Bay, Grid, ties_per_m2
+from tieopt.mechanics.bay import Grid
+from tieopt.mechanics.quantities import ties_per_m2
 from tieopt.reading import limits
 from tieopt.reading.problems import refuse
 from tieopt.scenarios.columns import Wall
@@ -54,12 +55,12 @@ class KitGroup:
     row_cost: Array  # (spacings, patterns, walls or 1): 0 where the spacing passes
 
 
-def spaces(walls: Walls, nearest_miss: bool = False) -> Iterator[tuple[Index, "Space"]]:
-    """Positions in `walls`, and their candidates."""
+def spaces(walls: Walls, nearest_miss: bool = False, sift: bool = True) -> Iterator[tuple[Index, "Space"]]:
+    """Positions in `walls`, and their candidates. `sift` drops the block walls that no wall alone would choose."""
     at_once = min(WALLS_AT_ONCE, max(BACKUPS_AT_ONCE // max(int(walls.fitting_backups.sum()), 1), 1))
     for part in np.array_split(np.arange(len(walls)), max(-(-len(walls) // at_once), 1)):
         if len(part):
-            yield part, Space(walls[part], nearest_miss)
+            yield part, Space(walls[part], nearest_miss, sift)
 
 
 def pick(table: Array, *index: Array) -> Array:
@@ -70,14 +71,14 @@ def pick(table: Array, *index: Array) -> Array:
 
 
 class Space:
-    def __init__(self, walls: Walls, nearest_miss: bool = False) -> None:
+    def __init__(self, walls: Walls, nearest_miss: bool = False, sift: bool = True) -> None:
         self.walls, self.nearest_miss, self.size = walls, nearest_miss, len(walls)
         kind = walls.kind
         self.kits = kits_for(walls.catalog, kind.profile.standard, kind.backup_type)
         self.patterns, self.spacings = horizontal_patterns(walls), vertical_spacings(walls)
         backups = np.flatnonzero(walls.fitting_backups)
         offered = walls.allows(backups[:, None])
-        self._sifted = can_be_sifted(walls) and not nearest_miss
+        self._sifted = sift and can_be_sifted(walls) and not nearest_miss
         if self._sifted:
             offered = worth_trying(walls, backups, offered)
         self.backups, self._backup_offered = backups[offered.any(axis=1)], offered[offered.any(axis=1)]
@@ -103,11 +104,10 @@ class Space:
 
     def density(self, tie: int) -> Array:
         """Ties per m2, by spacing, pattern and wall."""
-        bay = Bay.of(self.walls, tie)
-        if bay.pitch not in self._densities:
+        if (pitch := self.walls.pitch(tie)) not in self._densities:
             shape = (*self.shape[2:0:-1], self.size)
-            self._densities[bay.pitch] = np.broadcast_to(ties_per_m2(bay, self.every_grid), shape)
-        return self._densities[bay.pitch]
+            self._densities[pitch] = np.broadcast_to(ties_per_m2(self.walls, tie, self.every_grid), shape)
+        return self._densities[pitch]
 
     @property
     def every_grid(self) -> Grid:

@@ -12,7 +12,7 @@ from tieopt.catalog.columns import STAINLESS
 from tieopt.catalog.load import Catalog
 from tieopt.codes.products import rated
 from tieopt.makers.line.market import Market, offering, offers, undercuts, with_ties
-from tieopt.mechanics.bay import Bay, ties_per_m2
+from tieopt.mechanics.quantities import ties_per_m2
 
 SETTLED = 1e-9  # of a price
 
@@ -118,10 +118,7 @@ class Contender:
         """For the design that is cheapest at a price, the price at which it would cost what the rival does."""
         for walls, designs in offers(self.market.scenarios, self._priced(self._alone, self._at[1], price), where):
             if len(designs):
-                row, density = (
-                    walls.row[designs.wall],
-                    ties_per_m2(Bay.of(walls[designs.wall], designs.tie), designs.grid),
-                )
+                row, density = walls.row[designs.wall], ties_per_m2(walls[designs.wall], designs.tie, designs.grid)
                 yield row, price + (self._rival[row] - designs.cost) / density
 
     def _price_for(self, share: float, highest: Array) -> float:

@@ -21,6 +21,8 @@ def why_no_ranges(run: FinishedRun) -> str:
     options = run.record["options"]
     if options.get("whole_boxes") or options.get("fixed_cost") is not None:
         return "with whole boxes or fixed costs"
+    if options.get("built_alike"):
+        return "where zones share a wall"
     if run.record["counts"]["scenarios"] > MOST_ZONES:
         return f"for more than {MOST_ZONES} zones"
     if set(run.table("designs", ["tie_force_method"])[0].to_pylist()) - {"rule", None}:

@@ -183,6 +183,7 @@ def limits_in(options: dict[str, Any], show: Display) -> list[str]:
         options.get("one_stud_depth") and "one stud depth",
         fixed is not None and f"a fixed cost for each product ({show.money(fixed)} unless priced)",
         options.get("level_rows") and "level rows",
+        options.get("built_alike") and "one design for the zones that share a wall",
         options.get("whole_boxes") and "whole boxes",
     )
     return [limit for limit in limits if limit]

@@ -11,7 +11,15 @@ from tieopt.scenarios.columns import BLOCK_PINS, PINS, SCENARIOS
 from tieopt.scenarios.prepare import SITE_COLUMNS
 
 GIVEN, FROM_LOCATION, ASSUMED = "Given", "From the location", "Defaults assumed"
-_SHOWN_ELSEWHERE = ("scenario", "project", "row_group", "moderation_justification")
+_SHOWN_ELSEWHERE = (
+    "scenario",
+    "project",
+    "row_group",
+    "built_alike",
+    "stretches",
+    "shelf_angle_m",
+    "moderation_justification",
+)
 
 # fmt: off
 _NAMES = {

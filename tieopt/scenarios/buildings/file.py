@@ -1,41 +1,38 @@
 """A building file, read and checked. `zoning.py` cuts it into zones."""
 
-import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from tieopt.reading.files.toml_file import Value, key_problem, read_entry, read_values
-from tieopt.reading.headers import Header, match_header
+from tieopt.reading.files.toml_file import Value, read_values
+from tieopt.reading.headers import match_header
 from tieopt.reading.problems import InputError, Problem, refuse
 from tieopt.reading.spec import TableSpec, flag, integer, money, named, number
-from tieopt.reading.values.grammar import BadValue
 from tieopt.reading.values.names import either, fold, suggest
+from tieopt.scenarios.buildings.described import BuildingFile, Part
 from tieopt.scenarios.buildings.gravity import GRAVITY_LOADS, axial_loads
+from tieopt.scenarios.buildings.keys import Keys, length_of
+from tieopt.scenarios.buildings.outline import Plan
+from tieopt.scenarios.buildings.plan import read_plan
+from tieopt.scenarios.buildings.schedule import read_schedule
 from tieopt.scenarios.columns import SCENARIOS
 
-FACES = ("front", "back", "left", "right")
-FACE_GROUPS = {"ends": ("left", "right"), "all": FACES} | {face: (face,) for face in FACES}
 WALL_TABLES = ("wall", "bay", "pins")
 TABLES = ("plan", "storeys", "supports", "roof", *WALL_TABLES, "limits")
 PARTS, GRAVITY = "part", "gravity"
+LISTS = (PARTS, "opening", "setback")
 MAX_STOREYS = 200
 
 # fmt: off
-PLAN = TableSpec("plan", "A rectangle", named(
-    length_m=number(1, 900, "The front and the back", required=True),
-    width_m=number(1, 900, "The left and right ends", required=True),
-    corner_width_m=number(0.1, 900, "Reach of the higher suction from each corner"),
-))
 STOREYS = TableSpec("storeys", "From the ground up", named(
     count=integer(1, MAX_STOREYS, "How many storeys"),
     height_m=number(1.8, 15, "Floor to floor", required=True, aliases=("heights_m", "storey_height_m")),
     slab_thickness_mm=number(30, 1000, "Taken off the height to give the backup's span", zero_ok=True),
     above_grade_m=number(0, 100, "Height of the lowest floor above grade"),
 ))
-ROOF = TableSpec("roof", "Any scenario column here is for the parapet", named(
+ROOF = TableSpec("roof", "Any scenario column here is for the parapet and the gables", named(
     parapet_m=number(0.3, 6, "Height of the parapet above the roof", zero_ok=True),
+    gable_m=number(0.6, 15, "By face, from the top storey to the ridge", aliases=("gables_m",)),
 ))
 LIMITS = TableSpec("limits", "What keeps the job simple to build", named(
     max_tie_types=integer(1, 1000, "Most tie types"),
@@ -62,38 +59,15 @@ WORKED_OUT = {
     "on_shelf_angles": "[supports]",
     "veneer_below_m": "[supports]",
     "supported_veneer_kpa": "veneer_weight_kpa",
-    "element": "parapet_m under [roof]",
+    "shelf_angle_m": "[supports]",
+    "element": "parapet_m or gable_m under [roof]",
+    "built_alike": "[[opening]]",
+    "opening_mark": "[[opening]]",
+    "stretches": "[plan]",
     "row_group": "level_rows under [limits]",
 }
+TYPICAL_BAY = ("panel_width_mm", "opening_width_mm", "opening_height_mm", "sill_mm")
 BUILDING_WIDE = ("code", "location", "building_height_m")
-
-
-@dataclass(frozen=True)
-class Part:
-    """Scenario values for some storeys of some faces. A later part overrides an earlier one."""
-
-    place: str
-    storeys: frozenset[int]  # the ground floor is 1
-    faces: frozenset[str]
-    values: dict[str, Value]
-
-
-@dataclass(frozen=True)
-class BuildingFile:
-    source: str
-    name: str
-    length_m: float
-    width_m: float
-    corner_width_m: float | None
-    heights_m: tuple[float, ...]
-    slab_thickness_mm: float
-    above_grade_m: float
-    shelf_angles: frozenset[int]  # the storeys that start on one; a parapet is one more storey
-    chooses_shelf_angles: bool  # until it has, they are at every floor
-    parapet_m: float
-    parapet: dict[str, Value]  # where it differs from the wall below
-    parts: tuple[Part, ...]  # the first is the whole building
-    options: dict[str, Value]
 
 
 def describe_building(path: str | Path, document: dict[str, Any]) -> BuildingFile:
@@ -102,40 +76,48 @@ def describe_building(path: str | Path, document: dict[str, Any]) -> BuildingFil
     name = reader.loose.pop("name", "")
     if isinstance(name, list | dict):
         reader.complain(reader.source, "name", name, "one name is needed", "Give it in quotes.")
-    plan, (storeys, heights) = reader.table(PLAN), reader.storeys()
+    storeys, heights = reader.storey_heights()
     count = len(heights) or MAX_STOREYS  # so that one fault is not reported again for each range
-    (parapet_m, parapet), limits = reader.roof(), reader.table(LIMITS)
-    shelf_angles, chooses = reader.shelf_angles(count + bool(parapet_m))
-    whole = reader.whole_building(count)
-    listed = reader.parts(count)
-    parts = (whole, *(reader.gravity([whole, *listed]) if heights else ()), *listed)
-    if reader.problems:
+    plan, corner_width_m, joints = read_plan(reader, reader.tables["plan"], reader.lists["setback"], count)
+    (parapet_m, gables_m, above_roof), limits = reader.roof(plan), reader.table(LIMITS)
+    shelf_angles, chooses = reader.shelf_angles(count + bool(parapet_m or gables_m))
+    whole, listed = reader.whole_building(count), reader.parts(count)
+    gravity, unloaded = reader.gravity([whole, *listed]) if heights else ({}, [])
+    schedule = read_schedule(reader, reader.lists["opening"], plan if heights else None, count)
+    for part in (whole, *listed) if reader.lists["opening"] else ():
+        for key in filter(part.values.get, TYPICAL_BAY):
+            remedy = "List every opening as an [[opening]], or none."
+            reader.complain(part.place, key, part.values[key], "the building has a schedule of openings", remedy)
+    if reader.problems or plan is None:
         raise InputError(reader.problems)
     return BuildingFile(
-        reader.source,
-        str(name).strip() or Path(path).stem,
-        plan["length_m"],
-        plan["width_m"],
-        plan.get("corner_width_m"),
-        heights,
-        storeys.get("slab_thickness_mm", 0.0),
-        storeys.get("above_grade_m", 0.0),
-        shelf_angles,
-        chooses,
-        parapet_m,
-        parapet,
-        parts,
-        {key: value for key, value in limits.items() if key in LIMITS.by_name},
+        source=reader.source,
+        name=str(name).strip() or Path(path).stem,
+        plan=plan,
+        corner_width_m=corner_width_m,
+        joints=joints,
+        heights_m=heights,
+        slab_thickness_mm=storeys.get("slab_thickness_mm", 0.0),
+        above_grade_m=storeys.get("above_grade_m", 0.0),
+        shelf_angles=shelf_angles,
+        chooses_shelf_angles=chooses,
+        parapet_m=parapet_m,
+        gables_m=gables_m,
+        above_roof=above_roof,
+        parts=(whole, *unloaded, *listed),
+        gravity=gravity,
+        marks=schedule.marks,
+        openings=schedule.openings,
+        options={key: value for key, value in limits.items() if key in LIMITS.by_name},
     )
 
 
-class _Reader:
+class _Reader(Keys):
     def __init__(self, source: str, document: dict[str, Any]) -> None:
-        self.source = source
-        self.problems: list[Problem] = []
+        super().__init__(source)
         self.loose = dict(document)
         self.tables = {name: self.loose.pop(name, {}) for name in TABLES}
-        self.listed_parts = self.loose.pop(PARTS, [])
+        self.lists = {name: self.loose.pop(name, []) for name in LISTS}
         gravity = self.loose.pop(GRAVITY, [])
         self.listed_gravity = gravity if isinstance(gravity, list) else [gravity]
         if not (self.tables["plan"] or self.tables["storeys"]):
@@ -145,43 +127,31 @@ class _Reader:
             if not isinstance(entries, dict):
                 self.complain(source, name, entries, "not a table", f"Write [{name}] once, above its keys.")
                 self.tables[name] = {}
-        if not isinstance(self.listed_parts, list) or not all(isinstance(p, dict) for p in self.listed_parts):
-            self.problems.append(Problem(f"{source}, [{PARTS}]", "not a list", f"Write [[{PARTS}]] above each."))
-            self.listed_parts = []
+        for name, listed in self.lists.items():
+            if not isinstance(listed, list) or not all(isinstance(one, dict) for one in listed):
+                self.problems.append(Problem(f"{source}, [{name}]", "not a list", f"Write [[{name}]] above each."))
+                self.lists[name] = []
         for name, entries in list(self.loose.items()):
             if isinstance(entries, dict) or (isinstance(entries, list) and entries and isinstance(entries[0], dict)):
                 del self.loose[name]
-                remedy = suggest(name, (*TABLES, GRAVITY, PARTS)) or f"Use {either((*TABLES, GRAVITY, PARTS))}."
+                remedy = suggest(name, (*TABLES, GRAVITY, *LISTS)) or f"Use {either((*TABLES, GRAVITY, *LISTS))}."
                 self.problems.append(Problem(f"{source}, [{name}]", "not a table of a building", remedy))
 
-    def complain(self, place: str, key: str, typed: Any, reason: str, remedy: str) -> None:
-        self.problems.append(key_problem(place, key, typed, reason, remedy))
-
     def table(self, spec: TableSpec, entries: dict[str, Any] | None = None) -> dict[str, Any]:
-        """The values of one of the building's own tables, without its blanks."""
-        place, own = f"{self.source}, [{spec.name}]", {}
-        for key, typed in (self.tables[spec.name] if entries is None else entries).items():
-            if not match_header(key, spec) and match_header(key, SCENARIOS):
-                self.complain(place, key, typed, "it does not belong in this table", "Move it under [wall].")
-            else:
-                own[key] = typed
-        named = {h.column.name for key in own if own[key] != "" and (h := match_header(key, spec))}
-        earlier = len(self.problems)
-        values = {k: v for k, v in read_values(own, spec, place, self.problems).items() if v is not None}
-        for column in spec.columns:
-            unexplained = column.name not in named or len(self.problems) == earlier
-            if column.required and column.name not in values and unexplained:
-                self.problems.append(Problem(place, f"{column.name} is missing", f"Add it: {column.help.lower()}."))
-        return values
+        return self.values(
+            f"{self.source}, [{spec.name}]", spec, self.tables[spec.name] if entries is None else entries
+        )
 
-    def storeys(self) -> tuple[dict[str, Any], tuple[float, ...]]:
+    def storey_heights(self) -> tuple[dict[str, Any], tuple[float, ...]]:
         """The table, and the height of each storey; none after a fault."""
         place, entries = f"{self.source}, [storeys]", dict(self.tables["storeys"])
         earlier, listed = len(self.problems), []
         for key, typed in self.tables["storeys"].items():
             header = match_header(key, STOREYS)
             if header and header.column.name == "height_m" and isinstance(typed, list) and typed:
-                listed = [self._height(place, key, height, header) for height in typed[: MAX_STOREYS + 1]]
+                for height in typed[: MAX_STOREYS + 1]:
+                    with self.reading(place, key, height):
+                        listed.append(length_of(height, header))
                 entries[key] = f"{header.column.low} m"  # stands in for the list
         values = self.table(STOREYS, entries)
         if len(self.problems) > earlier:
@@ -194,57 +164,55 @@ class _Reader:
             return values, ()
         return values, tuple(listed or [values["height_m"]] * count)
 
-    def _height(self, place: str, key: str, typed: Any, header: Header) -> Any:
-        try:
-            if (height := read_entry(typed, header)) is None:
-                raise BadValue("a height is blank", "Fill it in.")
-            return height
-        except BadValue as fault:
-            self.complain(place, key, typed, fault.reason, fault.remedy)
-
-    def roof(self) -> tuple[float, dict[str, Value]]:
-        place, entries = f"{self.source}, [roof]", self.tables["roof"]
+    def roof(self, plan: Plan | None) -> tuple[float, dict[str, float], dict[str, Value]]:
+        """The parapet's height, each gable's, and their scenario values."""
+        place, entries = f"{self.source}, [roof]", dict(self.tables["roof"])
+        gabled = self.take(place, entries, ROOF, "gable_m")
+        gables = self.by_face(place, *gabled) if gabled else {}
+        on_top = {side.face for side in plan.tiers[-1].sides} if plan else set()
+        for face, heights in gables.items():
+            if gabled and (len(heights) != 1 or face not in on_top):
+                reason = f"face {face} " + ("needs one height" if face in on_top else "does not reach the top storey")
+                self.complain(place, *gabled[:2], reason, "Give one height for each face that has a gable.")
         own = {key: typed for key, typed in entries.items() if match_header(key, ROOF)}
         height = self.table(ROOF, own).get("parapet_m", 0.0)
-        if not own and entries:
+        if entries and not (own or gabled):
             self.problems.append(Problem(place, "parapet_m is missing", "Add the parapet's height, or drop the table."))
-            return 0.0, {}
+            return 0.0, {}, {}
         values = self._scenario_values(place, {key: typed for key, typed in entries.items() if key not in own})
         for key in filter(values.__contains__, (*BUILDING_WIDE, "span_mm")):
             self.complain(place, key, values[key], "it is not the parapet's own to give", "Take it out of this table.")
-        return height, values
+        return height, {face: max(heights, default=0) for face, heights in gables.items()}, values
 
-    def gravity(self, others: Sequence[Part]) -> Iterator[Part]:
-        """One part for each storey. Faces that no table names bear nothing."""
+    def gravity(self, others: Sequence[Part]) -> tuple[dict[str, list[dict[str, Value]]], list[Part]]:
+        """By face, the loads on each storey. And a part for the faces that no table names, which bear nothing."""
         storeys, place = others[0].storeys, f"{self.source}, [{GRAVITY}]"
+        found: dict[str, list[dict[str, Value]]] = {}
         loaded = {face for part in others for name in part.values if name.startswith("axial_") for face in part.faces}
-        if self.listed_gravity:
-            yield Part(place, storeys, frozenset(FACES) - loaded, {"axial_dead_kn_per_m": 0.0})
         for listed in self.listed_gravity:
             if not isinstance(listed, dict):
                 self.complain(self.source, GRAVITY, listed, "not a table", f"Write [{GRAVITY}] above its keys.")
                 continue
             entries = dict(listed)
-            faces = self._faces(place, entries.pop("faces", "all"))
+            faces = self.faces(place, entries.pop("faces", "all"))
             if faces & loaded:
                 remedy = "Give it in one place. A floor's load may be a list, with one value for each floor."
                 self.problems.append(Problem(place, "a face has its gravity load twice", remedy))
             loaded |= faces
-            for storey, values in enumerate(axial_loads(entries, len(storeys), place, self.problems), start=1):
-                yield Part(place, frozenset([storey]), faces, values)
+            found |= dict.fromkeys(faces, axial_loads(entries, len(storeys), place, self.problems))
+        unloaded = Part(place, storeys, others[0].faces - loaded, {"axial_dead_kn_per_m": 0.0})
+        return found, [unloaded] * bool(self.listed_gravity)
 
     def shelf_angles(self, count: int) -> tuple[frozenset[int], bool]:
         """And whether they are yet to be chosen."""
-        entries = dict(self.tables["supports"])
+        place, entries = f"{self.source}, [supports]", dict(self.tables["supports"])
         typed = entries.pop("shelf_angles", "none")
         for key, other in entries.items():
-            self.complain(f"{self.source}, [supports]", key, other, "not a key here", "Use shelf_angles.")
+            self.complain(place, key, other, "not a key here", "Use shelf_angles.")
         if typed == [] or fold(str(typed)) in ("none", "false"):
             return frozenset(), False
         chooses = fold(str(typed)) == "choose"
-        return self._storey_numbers(
-            f"{self.source}, [supports]", "shelf_angles", "all" if chooses else typed, count
-        ), chooses
+        return self.storeys(place, "shelf_angles", "all" if chooses else typed, count), chooses
 
     def whole_building(self, count: int) -> Part:
         values = self._scenario_values(self.source, self.loose)
@@ -254,16 +222,16 @@ class _Reader:
             for key in sorted(values.keys() & more.keys()):
                 self.problems.append(Problem(place, f"{key} is given twice", "Keep one of the two."))
             values |= more
-        return Part(f"{self.source}, [wall]", frozenset(range(1, count + 1)), frozenset(FACES), values)
+        return Part(f"{self.source}, [wall]", frozenset(range(1, count + 1)), self.faces(self.source, "all"), values)
 
     def parts(self, count: int) -> list[Part]:
         parts = []
-        for position, listed in enumerate(self.listed_parts, start=1):
+        for position, listed in enumerate(self.lists[PARTS], start=1):
             place, entries = f"{self.source}, [[{PARTS}]] {position}", dict(listed)
             if not entries.keys() & {"storeys", "faces"}:
                 self.problems.append(Problem(place, "it does not say where", "Give storeys, faces or both."))
-            storeys = self._storey_numbers(place, "storeys", entries.pop("storeys", "all"), count)
-            faces = self._faces(place, entries.pop("faces", "all"))
+            storeys = self.storeys(place, "storeys", entries.pop("storeys", "all"), count)
+            faces = self.faces(place, entries.pop("faces", "all"))
             values = self._scenario_values(place, entries)
             for key in BUILDING_WIDE:
                 if key in values:
@@ -280,31 +248,3 @@ class _Reader:
             if key in values:
                 self.complain(place, key, values[key], "it is worked out for each zone", f"Use {instead}.")
         return values
-
-    def _storey_numbers(self, place: str, key: str, typed: Any, count: int) -> frozenset[int]:
-        if fold(str(typed)) in ("all", "every floor", "every storey"):
-            return frozenset(range(1, count + 1))
-        numbers: set[int] = set()
-        for piece in _pieces(typed):
-            found = re.fullmatch(r"(\d{1,4}|top)(?:\s*(?:-|–|to)\s*(\d{1,4}|top))?", piece)
-            ends = [count if end == "top" else int(end) for end in found.groups() if end] if found else [0]
-            if not 1 <= ends[0] <= ends[-1] <= count:
-                remedy = 'The ground floor is 1. Give 2, "2-4", "2-top", [2, 4] or "every floor".'
-                remedy += ' To have them chosen, give "choose".' * (key == "shelf_angles")
-                self.complain(place, key, typed, f"not storeys from 1 to {count}", remedy)
-                break
-            numbers.update(range(ends[0], ends[-1] + 1))
-        return frozenset(numbers)
-
-    def _faces(self, place: str, typed: Any) -> frozenset[str]:
-        names = _pieces(typed)
-        if unknown := [name for name in names if name not in FACE_GROUPS]:
-            remedy = f"{suggest(unknown[0], FACE_GROUPS)} Use {either(FACE_GROUPS)}.".strip()
-            self.complain(place, "faces", typed, "not a face", remedy)
-        return frozenset(face for name in names for face in FACE_GROUPS.get(name, ()))
-
-
-def _pieces(typed: Any) -> list[str]:
-    """The items of a list, or of text such as "front and back"."""
-    joined = ",".join(map(str, typed)) if isinstance(typed, list) else str(typed)
-    return [piece.strip() for piece in re.split(r",|\band\b", joined.lower())]

@@ -1,18 +1,18 @@
-"""The scenario values of one storey of one face of a building. A parapet is one more storey."""
+"""The scenario values of one storey of one face of a building. A parapet or a gable is one more storey."""
 
-from itertools import accumulate
-from typing import Any
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any, NamedTuple
 
 from tieopt.reading.files.toml_file import Value
 from tieopt.reading.problems import refuse
 from tieopt.reading.spec import columns_of
-from tieopt.scenarios.buildings.file import BuildingFile
+from tieopt.scenarios.buildings.described import DIGITS, PARAPET, WALL, BuildingFile, Stack
 from tieopt.scenarios.columns import BLOCK_PINS, Gravity, TypicalBay, Wall
 from tieopt.scenarios.prepare import LEAST_STOREY_M, usual_weight_kpa
 
-DIGITS = 6  # of a metre, so that 3.0 + 3.3 + 3.3 + 3.4 is 13
 Run = tuple[int, int]  # the storeys of veneer on one support: its first, and the one beyond its last
-# What a parapet does not take from the wall below it.
+# What a parapet or a gable does not take from the wall below it.
 _OF_THE_WALL = (
     *(
         column.name
@@ -26,35 +26,115 @@ _OF_THE_WALL = (
 _GIVEN_LOADS = ("wind_kpa", "wind_service_kpa", "seismic_kpa", "backup_seismic_kpa")
 
 
-def starts_on_angle(building: BuildingFile, storey: int) -> bool:
-    """The lowest storey stands on the foundation, unless it is itself above another."""
-    return storey > 1 or (1 in building.shelf_angles and building.above_grade_m >= LEAST_STOREY_M)
+class Support(NamedTuple):
+    """What the veneer of one stack stands on, at some storey."""
+
+    stack: Stack
+    first: int  # the storey that starts on it
+    height_m: float  # of all that it carries
+    is_angle: bool
+    veneer_below_m: float | None
 
 
-def levels(building: BuildingFile) -> list[float]:
-    """Of each floor, the roof, and the top of any parapet."""
-    heights = (*building.heights_m, *[building.parapet_m] * bool(building.parapet_m))
-    return [round(z, DIGITS) for z in accumulate(heights, initial=building.above_grade_m)]
+class Storey(NamedTuple):
+    """Of one face. Where a setback makes its stacks differ, it has the worst of each value."""
+
+    face: str
+    number: int
+    element: str
+    values: tuple[tuple[str, Value], ...]
+    supports: tuple[Support, ...]
 
 
-def storey_values(building: BuildingFile, face: str, storey: int, run: Run) -> tuple[tuple[str, Value], ...]:
-    floors, count = levels(building), len(building.heights_m)
-    values: dict[str, Value] = {
-        "supported_height_m": round(floors[run[1] - 1] - floors[run[0] - 1], DIGITS),
-        "supported_storeys": max(min(run[1], count + 1) - run[0], 1),
-    }
-    if storey > count:
-        values |= _parapet_values(building, face)
-    else:
-        height = round(building.heights_m[storey - 1] * 1000, DIGITS)
-        values |= {"span_mm": round(height - building.slab_thickness_mm, DIGITS), "storey_height_mm": height}
-        values |= typed_values(building, face, storey)
-    if (heaviest := max(_weight(building, face, at) for at in range(*run))) > _weight(building, face, storey):
-        values["supported_veneer_kpa"] = heaviest
-    if _carries_shelf_angles(values):
-        above = sum(_weight(building, face, at) * (floors[at] - floors[at - 1]) for at in range(run[1], len(floors)))
-        values["axial_dead_kn_per_m"] = round(float(values["axial_dead_kn_per_m"] or 0) + above, DIGITS)
-    return tuple(sorted(values.items()))
+class FaceStoreys:
+    def __init__(self, building: BuildingFile, face: str) -> None:
+        self.building, self.face = building, face
+        self._typed, self._weight = cache(self._typed_values), cache(self._weight_kpa)
+
+    def on(self, runs: Sequence[Run]) -> Iterator[Storey]:
+        """The storeys of these runs, which follow each other up the wall."""
+        stacks = self.building.stacks[self.face]
+        for at, run in enumerate(runs):
+            for number in range(*run):
+                for element in filter(None, dict.fromkeys(stack.element(number) for stack in stacks)):
+                    own = [stack for stack in stacks if stack.element(number) == element]
+                    supports = tuple(self._support(stack, run, runs[at - 1][0] if at else 0) for stack in own)
+                    values = self._worst([self._values(support, number, run) for support in supports])
+                    yield Storey(self.face, number, element, tuple(sorted(values.items())), supports)
+
+    def _level(self, stack: Stack, storey: int) -> float:
+        """Of its foot."""
+        floors = self.building.floors_m
+        if storey <= stack.last + 1:
+            return floors[storey - 1]
+        return floors[stack.last] + self.building.height_m(self.face, stack.top, stack.crown)
+
+    def _support(self, stack: Stack, run: Run, first_below: int) -> Support:
+        """The lowest storey stands on the foundation, unless it is itself above another."""
+        first, building = max(run[0], stack.first), self.building
+        foot = self._level(stack, first)
+        is_angle = first > 1 or (1 in building.shelf_angles and building.above_grade_m >= LEAST_STOREY_M)
+        below = foot if first == 1 else foot - self._level(stack, max(first_below, stack.first)) if first_below else 0
+        height = self._level(stack, min(run[1], stack.top + 1)) - foot
+        return Support(
+            stack, first, round(height, DIGITS), is_angle, round(below, DIGITS) if is_angle and below else None
+        )
+
+    def _values(self, support: Support, storey: int, run: Run) -> dict[str, Value]:
+        stack, beyond = support.stack, min(run[1], support.stack.top + 1)
+        values: dict[str, Value] = {
+            "supported_height_m": support.height_m,
+            "supported_storeys": max(min(beyond, stack.last + 1) - support.first, 1),
+        }
+        if storey <= stack.last:
+            height = round(self.building.heights_m[storey - 1] * 1000, DIGITS)
+            values |= {"span_mm": round(height - self.building.slab_thickness_mm, DIGITS), "storey_height_mm": height}
+            values |= self._gravity(stack, storey)
+        values |= self._typed(storey, stack.element(storey))
+        weights = {at: self._weight(at, stack.element(at)) for at in range(support.first, stack.top + 1)}
+        if (heaviest := max(weights[at] for at in range(support.first, beyond))) > weights[storey]:
+            values["supported_veneer_kpa"] = heaviest
+        if _carries_shelf_angles(values):
+            above = sum(
+                weights[at] * (self._level(stack, at + 1) - self._level(stack, at))
+                for at in range(beyond, stack.top + 1)
+            )
+            values["axial_dead_kn_per_m"] = round(float(values["axial_dead_kn_per_m"] or 0) + above, DIGITS)
+        return values
+
+    def _gravity(self, stack: Stack, storey: int) -> dict[str, Value]:
+        """A wall that stops at a setback carries a roof there, in place of the floors above."""
+        loads: list[Any] = self.building.gravity.get(self.face, [])
+        names = loads[0] if loads else ()
+        return {
+            name: round(loads[storey - 1][name] - loads[stack.last - 1][name] + loads[-1][name], 9) for name in names
+        }
+
+    def _worst(self, by_stack: list[dict[str, Any]]) -> dict[str, Value]:
+        if by_stack[0].get("backup_type") == "block" and len({one.get("axial_dead_kn_per_m") for one in by_stack}) > 1:
+            reason = f"face {self.face} is of bearing block, and a setback loads some of it more than the rest"
+            remedy = "Less load can be the worse for block. Add a corner to the outline where the setback begins."
+            raise refuse(f"{self.building.source}, [[setback]]", reason, remedy)
+        return {name: max(one[name] for one in by_stack if name in one) for own in by_stack for name in own}
+
+    def _weight_kpa(self, storey: int, element: str) -> float:
+        values: dict[str, Any] = self._typed(storey, element)
+        veneer = Wall.veneer.choices.index(values.get("veneer", Wall.veneer.default))
+        usual = usual_weight_kpa(veneer, values.get("veneer_thickness_mm", Wall.veneer_thickness_mm.default))
+        return round(float(values.get("veneer_weight_kpa") or usual), DIGITS)
+
+    def _typed_values(self, storey: int, element: str) -> dict[str, Value]:
+        building = self.building
+        if element == WALL:
+            return building.typed(self.face, storey)
+        below = building.typed(self.face, storey - 1)
+        lacking = [name for name in _GIVEN_LOADS if below.get(name) and name not in building.above_roof]
+        if lacking and element == PARAPET:
+            reason = f"the wall's {lacking[0]} is too low for a parapet, which has wind on both faces and shakes more"
+            raise refuse(f"{building.source}, [roof]", reason, f"Give the parapet's own {' and '.join(lacking)} here.")
+        values = {name: value for name, value in below.items() if name not in _OF_THE_WALL} | building.above_roof
+        values |= {"element": element, "span_mm": round(building.height_m(self.face, storey, element) * 1000, DIGITS)}
+        return {name: value for name, value in values.items() if value is not None}
 
 
 def _carries_shelf_angles(values: dict[str, Value]) -> bool:
@@ -63,30 +143,3 @@ def _carries_shelf_angles(values: dict[str, Value]) -> bool:
         return False
     frame = values.get("building_frame", "wood" if values.get("backup_type", "wood_stud") == "wood_stud" else "")
     return bool(values["axial_dead_kn_per_m"]) or frame == "wood"
-
-
-def _weight(building: BuildingFile, face: str, storey: int) -> float:
-    """Of its veneer, in kPa."""
-    is_parapet = storey > len(building.heights_m)
-    values: dict[str, Any] = _parapet_values(building, face) if is_parapet else typed_values(building, face, storey)
-    veneer = Wall.veneer.choices.index(values.get("veneer", Wall.veneer.default))
-    usual = usual_weight_kpa(veneer, values.get("veneer_thickness_mm", Wall.veneer_thickness_mm.default))
-    return round(float(values.get("veneer_weight_kpa") or usual), DIGITS)
-
-
-def _parapet_values(building: BuildingFile, face: str) -> dict[str, Value]:
-    below = typed_values(building, face, len(building.heights_m))
-    if lacking := [name for name in _GIVEN_LOADS if below.get(name) and name not in building.parapet]:
-        reason = f"the wall's {lacking[0]} is too low for a parapet, which has wind on both faces and shakes more"
-        raise refuse(f"{building.source}, [roof]", reason, f"Give the parapet's own {' and '.join(lacking)} here.")
-    values = {name: value for name, value in below.items() if name not in _OF_THE_WALL} | building.parapet
-    values |= {"element": "parapet", "span_mm": round(building.parapet_m * 1000, DIGITS)}
-    return {name: value for name, value in values.items() if value is not None}
-
-
-def typed_values(building: BuildingFile, face: str, storey: int) -> dict[str, Value]:
-    values: dict[str, Value] = {}
-    for part in building.parts:
-        if face in part.faces and storey in part.storeys:
-            values |= part.values
-    return {name: value for name, value in values.items() if value is not None}

@@ -6,8 +6,8 @@ from tieopt.reading.files.toml_file import Value, read_values
 from tieopt.reading.problems import InputError, Problem
 from tieopt.reading.read import to_frame
 from tieopt.reading.table import Table
+from tieopt.scenarios.buildings.building import Building
 from tieopt.scenarios.buildings.file import LIMITS
-from tieopt.scenarios.buildings.zoning import Building
 
 LIMIT_COLUMNS = {f"limit_{name}": name for name in LIMITS.by_name}
 

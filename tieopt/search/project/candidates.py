@@ -11,11 +11,12 @@ from tieopt.catalog.load import Catalog
 from tieopt.catalog.products import Products
 from tieopt.checks.designs import Designs
 from tieopt.codes.walls import Walls
-from tieopt.mechanics.bay import Bay, ties_per_m2
+from tieopt.mechanics.quantities import ties_per_m2
 from tieopt.search.enumerator import cheapest_by_tie
 from tieopt.search.exhaustive import passing
 from tieopt.search.framing import SAME_DEPTH_MM
 from tieopt.search.orders import fixed_cost_of
+from tieopt.search.project.alike import Alike
 from tieopt.search.project.choices import LEVEL_ROWS, SPACINGS, STUD_DEPTH, TIE_TYPES, Caps, Choices, Items
 from tieopt.search.project.dominance import cheapest_alike, fewest_pieces, saving_by_swap, waste_by_swap
 
@@ -62,6 +63,11 @@ class _Described:
     def joined(cls, parts: Sequence["_Described"]) -> "_Described":
         arrays = (np.concatenate([getattr(p, name) for p in parts], axis=-1) for name in ("cost", "uses", "pieces"))
         return cls(Designs.joined([part.designs for part in parts]), *arrays)
+
+    def merged(self, alike: Alike) -> "_Described":
+        first, sums = alike.in_common(self.designs, np.vstack([self.cost, self.pieces]))
+        designs = replace(self.designs[first], wall=alike.leader[self.designs.wall[first]])
+        return _Described(designs, sums[0], self.uses[:, first], sums[1:])
 
 
 class _Register:
@@ -115,7 +121,10 @@ class _Register:
             rows += any_tie & (walls.pitch(designs.tie) != walls.kind.course)
             uses.append(np.where(group > 0, FIRST_ROWS + (group.astype(np.int64) << ROWS_BITS) + rows, NOTHING))
         if terms.whole_boxes:
-            ties = ties_per_m2(Bay.of(walls, designs.tie), designs.grid) * walls.area_m2
+            first, which = distinct_rows(
+                designs.wall, designs.h, designs.v, designs.staggered, walls.pitch(designs.tie)
+            )
+            ties = ties_per_m2(walls[first], designs.tie[first], designs[first].grid)[which] * walls.area_m2
             pieces = [ties, ties * walls.products.ties.fastener_count[designs.tie]]
         return _Described(
             replace(designs, wall=walls.row),
@@ -135,17 +144,17 @@ class Candidates:
     """The designs that a job's programs choose among. Their `wall` is a scenario's row."""
 
     def __init__(
-        self, groups: Sequence[Walls], known: Sequence[Designs], alone_in_project: Array, terms: Terms
+        self, groups: Sequence[Walls], known: Sequence[Designs], alone_in_project: Array, terms: Terms, alike: Alike
     ) -> None:
         """`known` has, for each group, designs that pass: one at least for each wall that takes part."""
         self._register = register = _Register(groups[0].catalog, terms)
-        parts = [
-            register.pruned(register.describe(walls, designs))
-            for walls, own in zip(groups, known, strict=True)
-            for designs in self._search(walls, own, alone_in_project[walls.row])
-            if len(designs)
-        ]
-        found = _Described.joined(parts)
+        parts, shared = [], []
+        for walls, own in zip(groups, known, strict=True):
+            is_shared = alike.is_shared(walls.row[own.wall])
+            for designs in filter(len, self._search(walls, own[~is_shared], alone_in_project[walls.row])):
+                parts.append(register.pruned(register.describe(walls, designs)))
+            shared += [register.describe(walls, one) for one in filter(len, _every_design(walls, own[is_shared]))]
+        found = _Described.joined(parts + ([_Described.joined(shared).merged(alike)] if shared else []))
         found = register.pruned(found[found.designs.order(found.cost)])
         kept = fewest_pieces(found.designs.wall, found.cost, found.uses, found.pieces, register.every)
         self._found = found[np.flatnonzero(kept)]
@@ -191,3 +200,11 @@ class Candidates:
         order = sorted(range(len(rows)), key=keys.__getitem__)
         choices = choices[ranges(choices.starts[order], count[order])]
         return replace(choices, zone=np.repeat(np.arange(len(rows)), count[order])), rows[order]
+
+
+def _every_design(walls: Walls, known: Designs) -> Iterator[Designs]:
+    """A design that is of no use to one zone may be the only one that the rest of its set can take."""
+    taking_part = np.unique(known.wall)
+    yield known
+    for designs in passing(walls[taking_part], sift=False) if len(known) else ():
+        yield replace(designs, wall=taking_part[designs.wall])
