@@ -3,7 +3,7 @@
 import hashlib
 import json
 import shutil
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
@@ -23,8 +23,8 @@ from tieopt.catalog.snapshot import catalog_to_json
 from tieopt.reading.files.csv_text import to_csv
 from tieopt.reading.files.pieces import close_cursor
 from tieopt.reading.problems import InputError, refuse
-from tieopt.reporting.finished import CATALOG, FinishedRun
-from tieopt.reporting.pages import PAGE, WORKBOOK, write_pages
+from tieopt.reporting.finished import CATALOG, FACES, FinishedRun
+from tieopt.reporting.pages import PAGE, WORKBOOK, too_large_to_issue, write_pages
 from tieopt.reporting.record import file_hash, run_record
 from tieopt.reporting.schema import PROJECT_SIZE, RESULT_COLUMNS
 from tieopt.scenarios.buildings.zones_table import zones_frame
@@ -53,15 +53,18 @@ def run_file(
     *,
     sheet: str | None = None,
     units: str = "si",
+    issued: Sequence[str] = (),
     machinery: Machinery | None = None,
 ) -> FinishedRun:
     source = open_source(path, sheet, catalog, RESULT_COLUMNS, options.settings)
+    if issued and (source.varied is not None or source.size > PROJECT_SIZE):
+        raise too_large_to_issue(path)
     source = with_shelf_angles_chosen(source, catalog, options)
     options = options.with_limits(source.limits)
     detailed = source.size <= (MOST_DETAILED if options.uses_program else PROJECT_SIZE)
     options = replace(options, details=detailed, remedies=source.size <= PROJECT_SIZE)
     try:
-        _Run(path, sheet, source, catalog, options, machinery or Machinery()).into(out, units)
+        _Run(path, sheet, source, catalog, options, machinery or Machinery()).into(out, units, issued)
     finally:
         close_cursor()
     return FinishedRun(out)
@@ -85,9 +88,9 @@ class _Run:
             :10
         ]  # short, for the length of paths on Windows
 
-    def into(self, out: Path, units: str) -> None:
+    def into(self, out: Path, units: str, issued: Sequence[str]) -> None:
         with staged(out, [self.path, *self.catalog.files]) as stage:
-            stage.claim(self._report_names())
+            stage.claim([*self._report_names(), *issued])
             scattered = not isinstance(self.chunks[0], range)
             work = Work(
                 self.catalog, self.options, stage.kept_folder(self.key, self.machinery.say).resolve(), scattered
@@ -105,8 +108,9 @@ class _Run:
             (stage.path / CATALOG).write_text(self.snapshot, encoding="utf-8")
             if self.source.building is not None:
                 (stage.path / ZONES).write_bytes(to_csv(zones_frame(self.source.building)))
+                (stage.path / FACES).write_text(self.source.building.faces.to_json(), encoding="utf-8")
             stage.write_record(record)
-            write_pages(FinishedRun(stage.path), stage.path, units)
+            write_pages(FinishedRun(stage.path), stage.path, units, issued)
 
     def _refuse_bad_rows(self) -> None:
         if self.options.keep_going:
@@ -120,7 +124,7 @@ class _Run:
             "alternatives.parquet": options.alternatives,
             "layout.parquet": options.details,
             "bom.parquet": options.details,
-            ZONES: source.building is not None,
+            **dict.fromkeys((ZONES, FACES), source.building is not None),
             WORKBOOK: source.size <= PROJECT_SIZE and not source.varied,
         }
         return ["designs.parquet", "checks.parquet", CATALOG, PAGE, *(name for name in wanted if wanted[name])]

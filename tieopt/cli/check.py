@@ -16,6 +16,7 @@ from tieopt.cli.run import machinery_options, run_and_finish
 @common.sheet_option
 @common.set_option
 @common.keep_going_option
+@common.issue_options
 @common.units_option
 @machinery_options
 def check(file: Path, **given: Any) -> None:

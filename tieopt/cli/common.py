@@ -57,6 +57,10 @@ sheet_option = click.option("--sheet", metavar="NAME", help="The sheet to read, 
 set_option = click.option(
     "--set", "settings", multiple=True, metavar="COLUMN=VALUE", help="Change an input of every zone. Repeatable."
 )
+issue_options = together(
+    click.option("--pdf", is_flag=True, help="Write report.pdf, for the architect, the mason and the official."),
+    click.option("--dxf", is_flag=True, help="Write elevations.dxf, with every tie, at full size."),
+)
 keep_going_option = click.option("--keep-going", is_flag=True, help="Mark bad rows invalid, and run the rest.")
 _units = partial(click.option, "--units", type=click.Choice(["si", "us"], case_sensitive=False))
 units_option = _units(default="si", help="Units of all that people read.")

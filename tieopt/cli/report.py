@@ -9,15 +9,16 @@ from tieopt.cli import common
 
 @click.command()
 @click.argument("folder", type=common.PATH, metavar="DIR")
+@common.issue_options
 @common.stored_units_option
-def report(folder: Path, units: str | None) -> None:
-    """Rebuild the page and the workbook of a finished run.
+def report(folder: Path, pdf: bool, dxf: bool, units: str | None) -> None:
+    """Rebuild the page and the workbook of a finished run, or add its PDF and DXF.
 
     DIR is the --out folder of `tieopt run` or `tieopt check`. Nothing outside it is read.
     """
     from tieopt.batch.output.folder import restaged
     from tieopt.reporting.finished import FinishedRun
-    from tieopt.reporting.pages import is_project, write_pages, write_project
+    from tieopt.reporting.pages import DXF, PDF, is_project, issued_names, write_pages, write_project
     from tieopt.reporting.project.contents import Project
     from tieopt.reporting.project.wording import failing_today_text
     from tieopt.reporting.project.zones import STALE
@@ -28,8 +29,9 @@ def report(folder: Path, units: str | None) -> None:
         if run.command not in ("run", "check"):
             raise run.made_by_another()
         units = units or run.units
+        issued = issued_names(pdf or PDF in run.files, dxf or DXF in run.files)
         project = Project(run, units) if is_project(run) else None
-        written = write_project(project, stage.path) if project else write_pages(run, stage.path, units)
+        written = write_project(project, stage.path, issued) if project else write_pages(run, stage.path, units, issued)
     out = Printer()
     if run.failing_today:
         out.line((failing_today_text(run.failing_today), BAD))

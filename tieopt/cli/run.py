@@ -26,9 +26,11 @@ def run_and_finish(file: Path, **given: Any) -> None:
     """What `run` and `check` share. `given` holds their options by name."""
     from tieopt.batch.options import Options
     from tieopt.batch.run import Machinery, run_file
+    from tieopt.reporting.pages import issued_names
     from tieopt.reporting.project.terminal import print_run
 
     out, sheet, units = map(given.pop, ("out", "sheet", "units"))
+    issued = issued_names(given.pop("pdf"), given.pop("dxf"))
     catalog, prices, locations = map(given.pop, ("catalog", "prices", "locations"))
     jobs, chunk_size, scheduler = map(given.pop, ("jobs", "chunk_size", "scheduler"))
     if scheduler is not None and jobs is not None:
@@ -37,7 +39,7 @@ def run_and_finish(file: Path, **given: Any) -> None:
         raise click.UsageError("--scheduler is blank. Give the address that `dask scheduler` prints.")
     options, products = Options(**given), common.open_catalog(catalog, prices, locations)
     machinery = Machinery(jobs, chunk_size, scheduler, partial(common.say, err=True))
-    finished = run_file(file, out, products, options, sheet=sheet, units=units, machinery=machinery)
+    finished = run_file(file, out, products, options, sheet=sheet, units=units, issued=issued, machinery=machinery)
     print_run(finished, units)
     common.exit_unless_all_pass(finished.record)
 
@@ -76,6 +78,7 @@ def run_and_finish(file: Path, **given: Any) -> None:
 )
 @click.option("--or-specify", is_flag=True, help="Where no product passes, state what a supplier's tie must do.")
 @common.keep_going_option
+@common.issue_options
 @common.units_option
 @machinery_options
 def run(file: Path, **given: Any) -> None:

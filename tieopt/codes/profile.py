@@ -96,6 +96,7 @@ class Profile(Edition):
     # Wording.
     title: str
     load_standard: str
+    paper: str  # of the PDF, as Typst names it
     sources: Mapping[str, str]  # what "masonry" and the like stand for in RULES; "backup wood_stud" is more exact
     clauses: Mapping[str, str]  # by check, where a source gave one
     acts_through: Mapping[str, str]  # by column, the symbols of a sheet that show its default to have mattered

@@ -29,11 +29,12 @@ from tieopt.reading.problems import InputError, damaged, refuse
 from tieopt.reading.read import read_table
 from tieopt.reporting.fingerprints import fingerprint
 from tieopt.reporting.schema import FORMAT_VERSION
+from tieopt.scenarios.buildings.faces import Faces
 from tieopt.scenarios.columns import BLOCK_PINS, SCENARIOS
 from tieopt.scenarios.prepare import Scenarios, prepare_scenarios
 from tieopt.search.outcome import Outcome, assess
 
-RECORD, CATALOG = "run.json", "catalog.json"
+RECORD, CATALOG, FACES = "run.json", "catalog.json", "faces.json"
 ROWS_AT_ONCE = 16384
 _opened = partial(pq.ParquetFile, page_checksum_verification=True)
 
@@ -72,7 +73,7 @@ class FinishedRun:
     def _check_whole(self) -> None:
         """Against run.json, which lists every part. The pages are not needed, and their user may have changed them."""
         for name, mark in self.record.get("fingerprints", {}).items():
-            if name.endswith(".parquet") and fingerprint(self.folder / name) != mark:
+            if name.endswith((".parquet", FACES)) and fingerprint(self.folder / name) != mark:
                 raise damaged(self.folder / name)
 
     def table(self, name: str, columns: Sequence[str] | None = None) -> pa.Table:
@@ -113,6 +114,16 @@ class FinishedRun:
     @cached_property
     def catalog(self) -> Catalog:
         return catalog_from_json(self.folder / CATALOG)
+
+    @cached_property
+    def faces(self) -> Faces | None:
+        """Only the run of a building file has them."""
+        if FACES not in self.files:
+            return None
+        try:
+            return Faces.from_json((self.folder / FACES).read_text(encoding="utf-8"))
+        except (OSError, ValueError, TypeError) as error:
+            raise damaged(self.folder / FACES) from error
 
     @cached_property
     def not_checked(self) -> dict[str, int]:

@@ -85,6 +85,7 @@ NBC2020 = Profile(
     acts_through=_SINCE_2005 | {"sa05_g": "S"},
     notes=partial(inputs.notes, year=2020, deflection_limit=360),
     uses=inputs.uses,
+    paper="us-letter",
     tie_requirements=ties.REQUIREMENTS,
     wind_factor=nbc.WIND_FACTOR,
     dead_load_factor=nbc.DEAD_LOAD_FACTOR,

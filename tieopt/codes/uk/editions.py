@@ -75,6 +75,7 @@ EN1996_UK = replace(
     corner_width_m=None,  # we have no rule for it
     title=f"{MASONRY}, {TIES}",
     load_standard="EN 1991-1-4",
+    paper="a4",
     sources={
         "masonry": MASONRY,
         "connectors": TIES,

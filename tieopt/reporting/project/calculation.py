@@ -74,7 +74,7 @@ class Calculation:
             if verdict.status != STATUSES[NOT_CHECKED]
         ]
         needed = _first_uses([side for _, sides in made for side in sides], set())
-        names = {_identity(step) for step in needed}
+        names = {identity(step) for step in needed}
         own = self.outcome.walls.loads
         loads = [
             one.at(self.position, resolved)
@@ -82,8 +82,8 @@ class Calculation:
         ]
         shown: set[tuple[str, str, str]] = set()
         asked = [step.at(self.position, resolved) for step in self._asked_of_others()]
-        names |= {_identity(step) for step in _first_uses(asked, set())}
-        first = Working(None, (), _first_uses([step for step in loads if _identity(step) in names] + asked, shown))
+        names |= {identity(step) for step in _first_uses(asked, set())}
+        first = Working(None, (), _first_uses([step for step in loads if identity(step) in names] + asked, shown))
         return [
             first,
             *(
@@ -129,12 +129,12 @@ class Calculation:
             float(outcome.capacity[cell]),
             check.demand.unit,
             float(outcome.utilization[cell]),
-            row == outcome.governing[self.position],
+            bool(row == outcome.governing[self.position]),
             check.demand.label.removeprefix("Required: ") if check.demand.symbol == "needed" else "",
         )
 
 
-def _identity(step: Step) -> tuple[str, str, str]:
+def identity(step: Step) -> tuple[str, str, str]:
     return step.symbol, repr(step.value), step.assumes
 
 
@@ -142,7 +142,7 @@ def _first_uses(steps: list[Step], shown: set[tuple[str, str, str]]) -> list[Ste
     """Those steps and all that they rest on, each after its terms, but for any already `shown`."""
     found = []
     for step in steps:
-        if (name := _identity(step)) not in shown:
+        if (name := identity(step)) not in shown:
             found += [*_first_uses(list(step.terms), shown), step]
             shown.add(name)
     return found

@@ -13,6 +13,7 @@ from tieopt.reporting.project.causes import Cause, causes_of
 from tieopt.reporting.project.overview import Overview
 from tieopt.reporting.project.price_ranges import Ranges, price_ranges, why_no_ranges
 from tieopt.reporting.project.requirements import Requirements, requirements_of
+from tieopt.reporting.project.setting_out import SettingOut
 from tieopt.reporting.project.specification import product_name
 from tieopt.reporting.project.wording import left_out_text, reason_text, tie_types
 from tieopt.reporting.project.zones import Row, Zone, zones_of
@@ -68,6 +69,14 @@ class Project(Overview):
     @cached_property
     def tie_types(self) -> dict[tuple[str, int], str]:
         return tie_types(zone.row for zone in self.zones)
+
+    def tie_mark(self, zone: Zone) -> str:
+        """A design that fails has none of its own."""
+        return self.tie_types.get((zone.row["tie"], zone.row["corrosion_level"]), "T")
+
+    @cached_property
+    def setting_out(self) -> SettingOut:
+        return SettingOut(self.zones, self.run.faces.faces if self.run.faces else [])
 
     @cached_property
     def disagreements(self) -> dict[Zone, list[str]]:

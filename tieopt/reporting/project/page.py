@@ -1,12 +1,15 @@
 """report.html for a project: the answer, and then each zone with its drawing and its calculation."""
 
+from functools import partial
 from pathlib import Path
 
+from tieopt.reporting.drawings import sheets as drawings
+from tieopt.reporting.drawings.svg import to_svg
 from tieopt.reporting.project import wording
 from tieopt.reporting.project.contents import Project
-from tieopt.reporting.project.elevation import elevation_of
 from tieopt.reporting.project.notation import HtmlNotation
 from tieopt.reporting.project.rivals import rivals_of
+from tieopt.reporting.project.savings import saving_split
 from tieopt.reporting.project.specification import specification_of
 from tieopt.reporting.project.zone_inputs import inputs_of
 from tieopt.reporting.project.zones import STALE
@@ -31,7 +34,9 @@ def write_project_page(project: Project, path: Path) -> None:
         stale=STALE,
         words=wording,
         write=HtmlNotation(project.show),
-        elevation_of=elevation_of,
+        draw=drawings,
+        svg=partial(to_svg, show=project.show),
+        savings=saving_split(project),
         inputs_of=inputs_of,
         specification_of=specification_of,
     )

@@ -46,8 +46,8 @@ def requirements_of(rows: Iterable[Row], catalog: Catalog, show: Display) -> Req
             row["backup"] + (f" at {show.number(row['stud_spacing_mm'], 'mm')}" if row["stud_spacing_mm"] else ""),
             spacing_text(row["spacing_h_mm"], row["spacing_v_mm"], show) + " staggered" * row["staggered"],
             f"{math.ceil(row['ties_per_m2'] * row['area_m2']):,}",
-            *(_at_least(row[f"required_{way}_kn"], "kN", show) for way in ("tension", "compression")),
-            _at_least(row["required_movement_mm"], "mm", show, digits=2),
+            *(at_least(row[f"required_{way}_kn"], "kN", show) for way in ("tension", "compression")),
+            at_least(row["required_movement_mm"], "mm", show, digits=2),
             LEVELS[row["corrosion_level"]] + ", grade 316" * row["coastal"],
         ]
         for row in wanted
@@ -69,7 +69,7 @@ def requirements_of(rows: Iterable[Row], catalog: Catalog, show: Display) -> Req
     return Requirements([*headings, f"Movement {mm}", "Corrosion protection"], cells, notes)
 
 
-def _at_least(value: float | None, unit: str, show: Display, digits: int = 3) -> str:
+def at_least(value: float | None, unit: str, show: Display, digits: int = 3) -> str:
     """Rounded up, since a supplier will meet the figure that is printed."""
     if not value:
         return "not worked out" if value is None else "0"

@@ -1,0 +1,1 @@
+"""Elevations, layouts and sections. Each is drawn once, and then written as SVG or DXF."""

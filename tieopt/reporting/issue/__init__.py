@@ -1,0 +1,1 @@
+"""The documents that an engineer issues: report.pdf, in three parts, and elevations.dxf."""
