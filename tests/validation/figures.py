@@ -179,7 +179,7 @@ def figures_of(publication):
 
 
 def table(figures):
-    lines = ["| quantity | published | ours | difference |", "|---|--:|--:|--:|"]
+    lines = ["| quantity | published | tieopt | difference |", "|---|--:|--:|--:|"]
     for figure in figures:
         decimals = len(figure.published.partition(".")[2]) + (figure.printed < 1000)
         percent = round(100 * (figure.ours / figure.printed - 1), 1)

@@ -1,10 +1,10 @@
-"""Where the starter catalog and the example scenarios are."""
+"""Where the starter catalog, the examples and the manual are."""
 
 from pathlib import Path
 
 
 def starter_folder(name: str) -> Path:
-    """`catalogs` or `scenarios`: inside the package when installed, beside it in a checkout."""
+    """`catalogs`, `scenarios` or `docs`: inside the package when installed, beside it in a checkout."""
     package = Path(__file__).resolve().parents[1]
     shipped = package / "starters" / name
     return shipped if shipped.is_dir() else package.parent / name

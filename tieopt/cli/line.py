@@ -17,7 +17,7 @@ def _sizes(ctx: click.Context, param: click.Parameter, typed: str) -> list[int]:
         match = re.fullmatch(r"\s*([0-9]{1,3})\s*(?:[-–]\s*([0-9]{1,3})\s*)?", part)
         low, high = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
         if not 1 <= low <= high <= LARGEST_LINE:
-            raise click.BadParameter(f"give sizes from 1 to {LARGEST_LINE}, as in 3, 1-6 or 1,3,5")
+            raise click.BadParameter(f"give numbers of products from 1 to {LARGEST_LINE}, as in 3, 1-6 or 1,3,5")
         sizes.update(range(low, high + 1))
     return sorted(sizes)
 
@@ -77,7 +77,7 @@ def _products(name: str, help: str) -> Any:
 @_products("--drop", "Off the market. A tie alone goes at every level.")
 @_number("--fixed-cost", 0, 1e12, "COST", "Cost of carrying each product.", 0.0)
 @click.option("--maker", metavar="NAME", help="Choose among this maker's ties. The others compete.")
-@_number("--time-limit", 1e-9, 1e9, "SECONDS", "For each size: report the best line found, and its gap.", None)
+@_number("--time-limit", 1e-9, 1e9, "SECONDS", "For each line: report the best line found, and its gap.", None)
 @_products("--develop", "A product to price and improve. Default: those of the largest line.")
 @click.option(
     "--share",

@@ -18,7 +18,7 @@ def report(folder: Path, pdf: bool, dxf: bool, units: str | None) -> None:
     """
     from tieopt.batch.output.folder import restaged
     from tieopt.reporting.finished import FinishedRun
-    from tieopt.reporting.pages import DXF, PDF, is_project, issued_names, write_pages, write_project
+    from tieopt.reporting.pages import DXF, PDF, issued_names, write_pages, write_project
     from tieopt.reporting.project.contents import Project
     from tieopt.reporting.project.wording import failing_today_text
     from tieopt.reporting.project.zones import STALE
@@ -30,7 +30,7 @@ def report(folder: Path, pdf: bool, dxf: bool, units: str | None) -> None:
             raise run.made_by_another()
         units = units or run.units
         issued = issued_names(pdf or PDF in run.files, dxf or DXF in run.files)
-        project = Project(run, units) if is_project(run) else None
+        project = Project(run, units) if run.is_project else None
         written = write_project(project, stage.path, issued) if project else write_pages(run, stage.path, units, issued)
     out = Printer()
     if run.failing_today:

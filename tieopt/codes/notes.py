@@ -87,6 +87,6 @@ NOTES = {
                    "imperial.", False),
     "unit_area": Note("With no area_m2, a cost is that of one square metre.", False),
     "gravity": Note("Gravity load on the backup is not checked: on a bearing wall, give its axial "
-                    "loads, or have it designed and pin backup.", False),
+                    "loads, or have it designed and name it as backup.", False),
 }
 # fmt: on

@@ -234,7 +234,7 @@ RULES = {
 # What a step of a calculation may lean on. All are marked C.
 ASSUMPTIONS = {
     "adri": "The driving rain index is estimated from annual rain and mean wind, not published.",
-    "analysis": "The analysis is of one linear elastic strip, pinned at its base, with one crack at any bed joint, and "
+    "analysis": "The analysis is of one linear elastic strip, hinged at its base, with one crack at any bed joint, and "
                 "with the tie's stiffness taken both with and without its free play.",
     "bond_strength": "The veneer cracks at the least flexural bond strength allowed, 0.2 MPa.",
     "coastal_grade": "A coastal UK site needs grade 316 stainless steel.",
@@ -261,7 +261,7 @@ ASSUMPTIONS = {
     "block": "PRELIMINARY. The formulas for a block wall are unconfirmed. It spans vertically, with its bars at the "
              "centre, and no credit for arching or for fixed ends.",
     "least_bars": "A block wall that others designed has, once it cracks, the stiffness of the least bars allowed.",
-    "eccentric": "A wall's ends are pinned. Gravity load acts a sixth of the depth off centre. The dead load and "
+    "eccentric": "A wall's ends are hinged. Gravity load acts a sixth of the depth off centre. The dead load and "
                  "0.35 of the live or snow load magnify the deflection. The magnifier is at most 1000.",
     "effective_area": "A steel stud's effective area is that at half of yield, or linear from there to yield.",
     "twist": "Wind twists an unsheathed steel stud between its rows of bridging, which adds to its bending stress.",
@@ -288,7 +288,7 @@ ASSUMPTIONS = {
     "stone": "Stone needs stainless steel ties.",
     "storeys": "Storeys are counted from the supported height, less 400 mm of floor, and each storey of wood "
                "shrinks as much as the first.",
-    "strip_buckling": "A strip buckles as a flat strut, pinned at both sides of the air space.",
+    "strip_buckling": "A strip buckles as a flat strut, hinged at both sides of the air space.",
     "strip_limits": "Corrugated strips need a wood backup, an air space of 25 mm, IE S under 0.35, q of at "
                     "most 0.55 kPa, and a spacing within 400 x 600 mm either way.",
     "stud_wall_weight": "A stud wall weighs 0.5 kPa.",

@@ -65,7 +65,7 @@ def near_miss(header: str, spec: TableSpec, present: Collection[str]) -> NearMis
     meant.sort(key=lambda column: -SequenceMatcher(None, "_".join(all_words), column.name).ratio())
     meaning = f" ({meant[0].help})" * (len(meant) == 1)
     remedy = f"Did you mean {either(column.name for column in meant[:3])}?{meaning} {way_out}"
-    return NearMiss("not one of our columns, but close to one", remedy, meant)
+    return NearMiss("not a column that tieopt reads, but close to one", remedy, meant)
 
 
 def _bounded_alike(words: tuple[str, ...], columns: list[Column]) -> list[Column]:

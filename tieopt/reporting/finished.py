@@ -28,7 +28,7 @@ from tieopt.reading.files.parquet import parquet_parts
 from tieopt.reading.problems import InputError, damaged, refuse
 from tieopt.reading.read import read_table
 from tieopt.reporting.fingerprints import fingerprint
-from tieopt.reporting.schema import FORMAT_VERSION
+from tieopt.reporting.schema import FORMAT_VERSION, PROJECT_SIZE
 from tieopt.scenarios.buildings.faces import Faces
 from tieopt.scenarios.columns import BLOCK_PINS, SCENARIOS
 from tieopt.scenarios.prepare import Scenarios, prepare_scenarios
@@ -56,6 +56,11 @@ class FinishedRun:
     @property
     def units(self) -> str:
         return str(self.record["options"].get("units", "si"))
+
+    @property
+    def is_project(self) -> bool:
+        """One job, small enough to be shown zone by zone."""
+        return not self.record.get("study") and self.record["counts"]["scenarios"] <= PROJECT_SIZE
 
     def made_by_another(self) -> InputError:
         """The error for a command that needs the folder of `run` or `check`."""

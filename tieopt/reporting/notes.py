@@ -53,6 +53,7 @@ def notes_of(outcome: Outcome) -> Array:
     tie, taller = products.ties[design.tie], walls.supported_height_m * 1000 - walls.span_mm
     most_of_slot = (tie.kind == "slotted") & (walls.profile.movement(walls).value > tie.movement_mm / 2)
     rises = walls.is_(Wall.veneer, "clay") | (kind.backup_type == "wood_stud")
+    is_storey = not (kind.is_parapet or kind.is_gable)
     applies = walls.profile.notes(walls) | {
         "specified": tie.is_specified,
         "no_product": lacks_only_a_tie(outcome),
@@ -80,10 +81,8 @@ def notes_of(outcome: Outcome) -> Array:
         "support_in_storey": walls.supported_height_m * 1000
         < np.fmin(walls.height_mm, walls.top_m * 1000) - SAME_HEIGHT_MM,
         "few_storeys": (walls.supported_storeys * walls.height_mm * UNEQUAL_STOREYS < walls.supported.value * 1000)
-        & (not kind.is_parapet),
-        "storey_blank": np.isnan(walls.storey_height_mm)
-        & (kind.passes_floors | (taller > SAME_HEIGHT_MM))
-        & (not kind.is_parapet),
+        & is_storey,
+        "storey_blank": np.isnan(walls.storey_height_mm) & (kind.passes_floors | (taller > SAME_HEIGHT_MM)) & is_storey,
         "floor_ties": outcome.left_out("floor_ties"),
         "unbraced": outcome.left_out("stud_bracing"),
         "slot_low": most_of_slot & rises,

@@ -17,7 +17,7 @@ PDF, DXF = "report.pdf", "elevations.dxf"
 
 def write_pages(run: FinishedRun, folder: Path, units: str, issued: Sequence[str] = ()) -> list[str]:
     """Write them into `folder`, and give their names. `issued` may ask for the PDF and the DXF."""
-    if is_project(run):
+    if run.is_project:
         return write_project(Project(run, units), folder, issued)
     if issued:
         raise too_large_to_issue(run.folder)
@@ -25,10 +25,6 @@ def write_pages(run: FinishedRun, folder: Path, units: str, issued: Sequence[str
 
     write_study_page(run, folder / PAGE, units)
     return [PAGE]
-
-
-def is_project(run: FinishedRun) -> bool:
-    return not run.record.get("study") and run.record["counts"]["scenarios"] <= PROJECT_SIZE
 
 
 def issued_names(pdf: bool, dxf: bool) -> list[str]:

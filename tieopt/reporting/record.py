@@ -16,7 +16,7 @@ from tieopt.codes.notes import NOTES
 from tieopt.codes.rules import RULES
 from tieopt.reading.files.parquet import parquet_parts
 from tieopt.reporting import unused
-from tieopt.reporting.schema import FORMAT_VERSION, STATUSES
+from tieopt.reporting.schema import FORMAT_VERSION, PROJECT_SIZE, STATUSES
 
 BASELINE_FAILS = "baseline_fails"
 LEFT_OUT = "not_checked "  # and the id of a check, among the notes
@@ -58,7 +58,7 @@ def run_record(
 ) -> dict[str, Any]:
     total = sum(summary.counts.values())
     notes = [
-        note.text if summary.notes[name] == total else f"{note.text} ({summary.notes[name]:,} of {total:,} scenarios)"
+        note.text if summary.notes[name] == total else f"{note.text} ({summary.notes[name]:,} of {_all(summary)})"
         for name, note in NOTES.items()
         if summary.notes[name]
     ]
@@ -91,10 +91,15 @@ def run_record(
     }
 
 
+def _all(summary: Summary) -> str:
+    total = summary.counts.total()
+    return f"{total:,} {'scenarios' if total > PROJECT_SIZE else 'zones'}"
+
+
 def _alarms(summary: Summary) -> Iterator[str]:
     if failing := summary.notes[BASELINE_FAILS]:
         yield (
-            f"The design as pinned FAILS in {failing:,} of {summary.counts.total():,} scenarios: see "
+            f"The design as pinned FAILS in {failing:,} of {_all(summary)}: see "
             "baseline_message. There the saving is against a design that must not be built."
         )
     if gaps := [project["gap"] for project in summary.projects if project["status"] == "time_limit"]:

@@ -74,7 +74,7 @@ RESULTS = (
     field("tie_load_kn", NUMBER, "Factored load on the most loaded tie, either way", "kN"),
     field("rule_tie_load_kn", NUMBER, "The same by the standard's rule, to compare with an analysis", "kN"),
     field("tie_load_basis", TEXT, "What gave tie_load_kn: rule, analysis or composite"),
-    field("ties_per_m2", NUMBER, "Ties in the typical bay over its gross area, edge rows included", "1/m2"),
+    field("ties_per_m2", NUMBER, "Ties over the gross area, edge rows included", "1/m2"),
     field("fasteners_per_tie", WHOLE, "Fasteners for each tie"),
     field("tie_length_mm", NUMBER, "Least length of a UK cavity tie", "mm"),
     field("plate_length_mm", NUMBER, "Of a tie made to suit: how far its plate stands out from its fixing", "mm"),

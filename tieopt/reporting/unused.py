@@ -132,9 +132,9 @@ def _idle(counts: Counter[str], wholly: bool) -> list[str]:
 
 def warnings_of(named: Mapping[str, list[str]], counts: Counter[str], catalog: Catalog) -> list[str]:
     columns = {
-        "These columns are not ours, so they are only carried into the report": named.get(CARRIED),
+        "tieopt does not read these columns, so they are only carried into the report": named.get(CARRIED),
         "These columns had no effect, under this edition and with these loads": _idle(counts, wholly=True),
-        "These columns had no effect in some scenarios": _idle(counts, wholly=False),
+        "These columns had no effect in some rows": _idle(counts, wholly=False),
         **{f"These columns of {source} had no effect": own for source, own in catalog.unused.items()},
     }
     products = {

@@ -245,7 +245,7 @@ _TRAPS = (
     Trap("site class, soil class, categorie demplacement", ("sa02_g", "fa", "seismic_kpa"),
          "a site class does not change the seismic values of a location", "Give sa02_g and sa05_g for that class."),
     Trap("city, town, place, site, ville", ("location", "q50_kpa", "q30_kpa", "q500_kpa", "qp_kpa", "wind_kpa"),
-         "not one of our columns, and nothing else gives the wind", "Call it location."),
+         "not a column that tieopt reads, and nothing else gives the wind", "Call it location."),
 )
 # fmt: on
 _COLUMNS = tuple(column for group in GROUPS.values() for column in columns_of(group))

@@ -51,7 +51,9 @@ def in_document(document: dict[str, Any], settings: Settings, table: str) -> dic
         named = {key: match_header(key, SCENARIOS) for key in entries}
         return {key: entries[key] for key, own in named.items() if not (own and own.column.name in settings)}
 
-    holders = {name: without(document[name]) for name in (*WALL_TABLES, PARTS, "base", "vary") if name in document}
+    holders = {
+        name: without(document[name]) for name in (*WALL_TABLES, PARTS, "opening", "base", "vary") if name in document
+    }
     changed = without(document) | holders
     if settings and isinstance(changed.setdefault(table, {}), dict):
         changed[table] |= {name: value for name, value in settings.items() if value is not None}

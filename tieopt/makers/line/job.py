@@ -104,7 +104,7 @@ def size_lines(scenarios: Scenarios, catalog: Catalog, options: LineOptions) -> 
     if not scenarios.table.given("area_m2")[scenarios.valid].all():
         warnings.append("A scenario with no area_m2 counts as 1 m2.")
     if stopped := [str(size) for size, line in lines.items() if line.status != OPTIMAL]:
-        warnings.append(f"The time limit stopped size {', '.join(stopped)}: the best line found is not proven.")
+        warnings.append(f"The time limit stopped the line of {', '.join(stopped)}: the best line found is not proven.")
     totals: Any = Counter({"area_m2": float(market.area.sum())})
     return tables, Summary(counts, notes, totals, warnings)
 

@@ -44,7 +44,7 @@ def print_lines(report: LineReport, out: Path) -> None:
     printer.line(f"{counted(report.record['counts']['scenarios'], 'scenario')}, {area}.{against}")
     uncovered = report.uncovered(size)  # its examples are long, and are left to the page
     sections = {
-        "The best line of each size": report.lines(),
+        "The best line for each number of products": report.lines(),
         f"The line of up to {size}": report.products(size),
         "Left uncovered": Section(uncovered.headings[:-1], [row[:-1] for row in uncovered.rows], uncovered.numeric),
     }

@@ -36,7 +36,7 @@ ANALYSIS_SCHEMAS = {
         field("width_mm", NUMBER, "Width of the strip: the line load is the pressure times this", "mm"),
         field("span_mm", NUMBER, "Height of the backup. A tie from there up is fixed to the floor", "mm"),
         field("height_mm", NUMBER, "Height of the veneer", "mm"),
-        field("veneer_ei_nmm2", NUMBER, "Of the strip's veneer: pinned at its base, free at its top", "N mm2"),
+        field("veneer_ei_nmm2", NUMBER, "Of the strip's veneer: hinged at its base, free at its top", "N mm2"),
         field("backup_ei_nmm2", NUMBER, "Of the strip's backup: simply supported", "N mm2"),
         _COMPOSITE,
         field("shear_kn", NUMBER, "Factored vertical force in a connector. Positive lifts the veneer", "kN"),

@@ -70,6 +70,11 @@ class _File:
         height = label.size * CAPITAL * scale * self.unit
         text = self.space.add_text(_as_text(label.text), height=height, dxfattribs=self._on(label.layer))
         text.set_placement(self.placed(label.at), align=TextEntityAlignment[_ALIGNED[label.anchor]])
+        if label.boxed:
+            (x, y), across, up = label.at, (len(label.text) + 1) * label.size * scale / 3, label.size * scale * 0.65
+            corners = [(x - across, y - up), (x + across, y - up), (x + across, y + up), (x - across, y + up)]
+            solid = self._on(label.layer) | {"linetype": "Continuous"}
+            self.space.add_lwpolyline(map(self.placed, corners), close=True, dxfattribs=solid)
 
     def _chain(self, chain: Chain, scale: float) -> None:
         def point(stop: float) -> Point:

@@ -18,7 +18,7 @@ ZONE_FILLS = ("#fbe3d6", "#fdf6dc", "#e2dcf2", "#e0f0dc", "#f6d9e6", "#ececec", 
 FAILING_FILL = "#f3b1aa"
 TOUCHING_MM = 1.5
 # In mm of paper.
-CLOSEST_TIES, CHAINS_APART, LEAST_STOREY = 1.2, 7.5, 2.6
+CLOSEST_TIES, CHAINS_APART, LEAST_STOREY = 1.2, 6.0, 2.6
 MOST_OPENING_CHAINS = 6
 
 
@@ -62,12 +62,14 @@ def draw_face(project: Project, face: Face, scale: float) -> Drawing:
     for bearing in face.bearings:
         layer = pen.ANGLE if bearing.is_angle else pen.FOUNDATION
         drawing.line(layer, (bearing.start, bearing.level), (bearing.stop, bearing.level))
-    drawing.labels += _zone_labels(project, face, patches)
+    labelled = _labelled(face, patches)
+    for one in face.placed:
+        drawing.labels += _label(project, one, one in labelled, scale)
     _dimension(drawing, face, patches)
     drawing.labels += _storey_numbers(project, face, scale)
     spacings = (zone.row[name] for zone in project.zones if zone.passes for name in ("spacing_h_mm", "spacing_v_mm"))
     apart = min(spacings, default=0) / scale
-    drawing.tie_size = min(0.4 * apart, drawing.tie_size) * (apart >= CLOSEST_TIES)
+    drawing.tie_size = min(0.33 * apart, drawing.tie_size) * (apart >= CLOSEST_TIES)
     return drawing
 
 
@@ -136,12 +138,6 @@ def _draw_storey(drawing: Drawing, project: Project, storey: list[Placed]) -> No
             sill = one.y + (zone.row["sill_mm"] or 0)
             head = sill + zone.row["opening_height_mm"]
             drawing.box(pen.OPENING, one.x, sill, _right(one), head, GLASS_FILL)
-            mark = zone.row["opening_mark"] or ""
-            size = min(pen.TEXT_MM, 1.7 * one.stretch.length / drawing.scale / max(len(mark), 1))
-            if mark and size >= pen.TEXT_MM / 2:
-                drawing.labels.append(
-                    Label((one.x + one.stretch.length / 2, (sill + head) / 2), mark, size=round(size, 2))
-                )
         if zone.passes:
             mark = project.tie_mark(zone)
             for tie in project.setting_out.on(one.zone, one.stretch)[1]:
@@ -180,15 +176,41 @@ def _draw_outline(drawing: Drawing, patches: list[_Patch]) -> None:
         drawing.shapes.append(Shape(pen.WALL, foot + top[::-1], True))
 
 
-def _zone_labels(project: Project, face: Face, patches: list[_Patch]) -> Iterator[Label]:
-    """On the widest pier of each patch's lowest storey."""
-    for patch in patches:
-        inside = [one for one in face.placed if one.y == patch.foot and patch.left - 1 <= one.x < patch.right - 1]
-        pier = max(inside, key=lambda one: (not one.stretch.is_opening, one.stretch.length))
-        passes = project.zones[patch.wall].passes
-        text = ranges_text(sorted(zone + 1 for zone in patch.zones)) + " FAILS" * (not passes)
-        at = (pier.x + pier.stretch.length / 2, pier.y + pier.height / 2)
-        yield Label(at, text, layer=pen.ZONE if passes else pen.ALARM, size=2.6, boxed=True)
+def _labelled(face: Face, patches: list[_Patch]) -> set[Placed]:
+    """For each zone of each patch, the lowest of its openings, where no tie is in the way. Else its widest pier."""
+    by_zone = defaultdict(list)
+    for one in face.placed:
+        by_zone[one.zone].append(one)
+    return {
+        max(
+            (one for one in by_zone[zone] if patch.foot <= one.y < patch.top and patch.left - 1 <= one.x < patch.right),
+            key=lambda one: (one.stretch.is_opening, -one.y, round(one.stretch.length)),
+        )
+        for patch in patches
+        for zone in patch.zones
+    }
+
+
+def _label(project: Project, one: Placed, is_labelled: bool, scale: float) -> Iterator[Label]:
+    """Its zone's number, or else an opening's mark if that fits."""
+    zone, x, y = project.zones[one.zone], one.stretch.length / 2, one.height / 2
+    mark = zone.row["opening_mark"] or ""
+    if one.stretch.is_opening:
+        y = (zone.row["sill_mm"] or 0) + zone.row["opening_height_mm"] / 2
+    elif is_labelled and zone.passes:
+        ties = project.setting_out.on(one.zone, one.stretch)[1]
+        x, y = _gap_near(x, {tie.x for tie in ties}), _gap_near(y, {tie.y for tie in ties})
+    at, size = (one.x + x, one.y + y), min(pen.TEXT_MM, 1.3 * one.stretch.length / scale / max(len(mark), 1))
+    if is_labelled:
+        text, layer = (str(zone.number), pen.ZONE) if zone.passes else (f"{zone.number} FAILS", pen.ALARM)
+        yield Label(at, text, layer=layer, boxed=True)
+    elif one.stretch.is_opening and mark and size >= pen.TEXT_MM / 2:
+        yield Label(at, mark, size=round(size, 2))
+
+
+def _gap_near(wanted: float, taken: set[float]) -> float:
+    gaps = ((low + high) / 2 for low, high in pairwise(sorted(taken)))
+    return min(gaps, key=lambda gap: abs(gap - wanted), default=wanted)
 
 
 def _dimension(drawing: Drawing, face: Face, patches: list[_Patch]) -> None:

@@ -27,7 +27,7 @@ def draw_layout(title: str, layout: Layout, mark: str, scale: float) -> Drawing:
         drawing.chain(height + 4 * scale, (0, left, right, width))
         levels += [sill, head]
     drawing.line(WALL, (0, 0), (width, 0))
-    drawing.chain(-6 * scale, (0, width, *(line.x for line in layout.lines)))
+    drawing.chain(-7 * scale, (0, width, *(line.x for line in layout.lines)))
     drawing.chain(-9 * scale, levels, upright=True)
     for number, (rows, caption) in enumerate(_distinct_rows(layout).items()):
         drawing.chain(width + (3 + 11.5 * number) * scale, (0, height, *rows), True, caption)

@@ -37,7 +37,11 @@ def draw_section(title: str, zone: Zone, layout: Layout, scale: float, show: Dis
         drawing.line(pen.TIE_OUTLINE, (0, level), ((cavity + face) / 2, level))
     top, role = max(rows.items(), default=(span, ""))
     callouts.append(
-        (cavity / 2, top, "Tie on the floor's edge" if role == "floor" else "Tie, to the middle of the veneer")
+        (
+            cavity / 2,
+            top,
+            "Tie that needs a fixing to the floor" if role == "floor" else "Tie, to the middle of the veneer",
+        )
     )
     callouts += _shelf_angle(drawing, row, face, show) if row.get("shelf_angle") else []
     _call_out(drawing, callouts, face + 5 * scale)

@@ -12,7 +12,7 @@ from tieopt.reporting.project.zones import Zone
 from tieopt.scenarios.stretches import Edge
 
 # In mm of paper, for the wall itself. Dimensions go round it.
-WIDE_SHEET, TALL_SHEET, PLAN, LAYOUT, SECTION = (200, 125), (130, 185), (55, 50), (85, 62), 160
+WIDE_SHEET, TALL_SHEET, PLAN, LAYOUT, SECTION = (200, 125), (130, 185), (55, 50), (115, 62), 160
 
 
 def is_wide(project: Project) -> bool:
@@ -52,7 +52,7 @@ def section(project: Project, zone: Zone) -> Drawing:
 
 
 def floor_ties(project: Project) -> Counter[str]:
-    """By mark, how many of a building's ties are on a floor's edge."""
+    """By mark, how many of a building's ties are at a floor's edge."""
     counts, setting_out = Counter[str](), project.setting_out
     for one in (one for face in setting_out.faces for one in face.placed if project.zones[one.zone].passes):
         ties = setting_out.on(one.zone, one.stretch)[1]

@@ -67,7 +67,7 @@ class _Sheet:
         return f'<text x="{x:.2f}" y="{y + size / 3:.2f}" text-anchor="{anchor}" style="{style}">{_quoted(text)}</text>'
 
     def ties(self, kind: TieKind, points: list[Point], size: float) -> str:
-        """A dot is a stroke of next to no length. One on the floor's edge is hollow."""
+        """A dot is a stroke of next to no length. One at the floor's edge is hollow."""
         path = "".join(f"M{x:g} {y:g}h.01" for x, y in map(self._on_paper, points))
         strokes = [("ties", tie_colour(kind.mark), size), *[("hollow", "#fff", size / 2)] * kind.on_floor]
         return "".join(

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from tieopt.codes import PROFILES
+from tieopt.codes.notes import NOTES
 from tieopt.reporting.issue.blocks import Block, Part, block, listed, styled, table
 from tieopt.reporting.issue.designs import alarms, alike, backup_text, pattern_text, tie_text, zones_text
 from tieopt.reporting.project.contents import Project
@@ -78,6 +79,9 @@ def _clause(project: Project) -> Iterator[str]:
     yield "Add the ties that are drawn at tops, bases, corners and openings, and a line each side of a movement joint."
     if any("floor_ties" in (row.get("not_checked") or "") for row in rows):
         yield "Ties that fall on the edge of a floor need a fixing to the slab or rim: submit it for review."
+    if mullioned := [row for row in rows if NOTES["mullion"].text in (row["message"] or "")]:
+        marks = ", ".join(dict.fromkeys(row.get("opening_mark") or "typical" for row in mullioned))
+        yield f"The framing relies on a central mullion in these windows: {marks}."
     needs = dict.fromkeys(text for row in rows for text in PROFILES[row["code"]].tie_requirements)
     yield " ".join(["Substitute no tie or fastener without the engineer's review.", *map(show.text, needs)])
     loads = (

@@ -43,9 +43,6 @@ def table(
     return block("table", headings=list(headings) * any(headings), rows=list(map(list, rows)), columns=columns)
 
 
-def figure(drawing: Drawing, show: Display, caption: str = "") -> Block:
-    return block("figure", drawing.title, svg=to_svg(drawing, show), scale=f"1:{drawing.scale:g}", caption=caption)
-
-
-def side_by_side(*columns: Sequence[Block]) -> Block:
-    return block("columns", columns=list(map(list, columns)))
+def figure(drawing: Drawing, show: Display, caption: str = "") -> dict[str, str]:
+    """For a block that holds figures."""
+    return {"title": drawing.title, "svg": to_svg(drawing, show), "scale": f"1:{drawing.scale:g}", "caption": caption}

@@ -71,7 +71,7 @@ def _notes(project: Project) -> Iterator[str]:
         project, "tie", "corrosion_level", "fastener", "tie_length_mm", "plate_length_mm", "wire_length_mm"
     ):
         yield f"Layer TIE-{project.tie_mark(zones[0])}, {zones_text(zones)}: {tie_text(project, zones[0])}."
-    yield "A tie on a layer that ends in -FLOOR is on a floor's edge, and needs a fixing to the slab or rim."
+    yield "A tie on a layer that ends in -FLOOR is at a floor's edge, and needs a fixing to the slab or rim."
     for zone in project.zones:
         design = (
             f"{project.tie_mark(zone)} at {pattern_text(zone, show)}, on {backup_text(zone, show)}"

@@ -9,13 +9,14 @@ from tieopt.codes.notes import NOTES
 from tieopt.reporting.drawings import sheets
 from tieopt.reporting.drawings.elevation import zone_fills
 from tieopt.reporting.drawings.svg import tie_colour
-from tieopt.reporting.issue.blocks import Block, Part, Text, block, figure, listed, shaded, side_by_side, styled, table
-from tieopt.reporting.issue.designs import alarms, alike, backup_text, framing_table, pattern_text, tie_text, zones_text
+from tieopt.reporting.issue.blocks import Block, Part, Text, block, figure, listed, shaded, styled, table
+from tieopt.reporting.issue.designs import alarms, alike, backup_text, framing_table, pattern_text, zones_text
 from tieopt.reporting.issue.plain import plain
 from tieopt.reporting.project.contents import Material, Project
 from tieopt.reporting.project.wording import LEVELS, amount_text, area_number, ordered_size, warnings_in
 from tieopt.reporting.project.zones import Zone
 
+_CATALOGUED = ("tie", "fastener", "backup", "track")
 MOST_LAYOUTS, MOST_SECTIONS = 100, 8
 _ROWS = ("storey_height_mm", "span_mm", "course_mm", "element", "unlike_storey_below", "supported_storeys")
 _LAYOUT = (
@@ -45,7 +46,7 @@ def for_mason(project: Project) -> Part:
     notes = [block("heading", "Notes"), listed(_notes(project))]
     blocks = [
         *alarms(project),
-        block("beside", figures=plans, blocks=notes, share=0.4),
+        block("beside", figures=plans, blocks=notes),
         block("heading", "Zones"),
         _schedule(project),
         *_openings(project),
@@ -117,18 +118,22 @@ def _order(project: Project) -> Iterator[Block]:
             _length(one, project),
         )
         quantity = f"{math.ceil(one.quantity - 1e-3):,}" if one.unit == "each" else amount_text(one.quantity)
-        name = [f"{one.project}: " * several, one.name or one.item, styled("muted", f" {one.item}" * bool(one.name))]
+        name = [
+            f"{one.project}: " * several,
+            one.name or one.item,
+            styled("muted", f" {one.item}" * bool(one.name and one.kind in _CATALOGUED)),
+        ]
         return [styled("bold", mark), name, ", ".join(filter(None, details)), quantity, one.unit, str(one.boxes or "")]
 
     if wanted := [one for one in project.materials if one.kind not in ("labour", "fixed cost")]:
-        yield block("heading", "What to order")
+        yield from (block("page"), block("heading", "What to order"))
         yield table(
             ("Mark", "Item", "Protection and size", "Quantity", "", "Boxes"), map(cells, wanted), (3, 5), (1, 2)
         )
         text = "The ties are those drawn on the elevations. " * bool(project.run.faces) + "Nothing is added for waste."
         if on_floor := [f"{count:,} {mark}" for mark, count in sheets.floor_ties(project).items()]:
             text += (
-                f" Of the ties, {' and '.join(on_floor)} are on a floor's edge: confirm their fixing before ordering."
+                f" Of the ties, {' and '.join(on_floor)} are at a floor's edge: confirm their fixing before ordering."
             )
         yield block("small", text)
     if requirements := project.requirements:
@@ -149,12 +154,12 @@ def _elevations(project: Project) -> Iterator[Block]:
     if not (drawings := sheets.elevations(project)):
         return
     marks = [part for mark in project.tie_types.values() for part in (styled("dot", tie_colour(mark)), f" {mark}   ")]
-    key: Text = [*marks, "A hollow dot is on a floor's edge. "]
+    key: Text = [*marks, "A hollow dot is at a floor's edge. "]
     if not drawings[0].tie_size:
         key = "The ties are too close to draw at this scale: see the layouts, and the CAD drawing. "
     lines = "Green lines are shelf angles, and the heavy line is the foundation. Dashed blue lines part the zones."
     blocks = [block("heading", "Key elevations"), block("small", [key, lines])]
-    blocks += [figure(drawing, project.show) for drawing in drawings]
+    blocks.append(block("figures", figures=[figure(drawing, project.show) for drawing in drawings]))
     yield from [block("sideways", blocks=blocks)] if sheets.is_wide(project) else [block("page"), *blocks]
 
 
@@ -168,17 +173,14 @@ def _layouts(project: Project) -> Iterator[Block]:
         yield block(
             "small", "Grey bars are studs, and a grey band is the edge of the floor above. The rows are on the right."
         )
+    figures = []
     for zones in groups[:MOST_LAYOUTS]:
         drawing = sheets.typical_layout(project, zones[0])
         drawing.title = zones_text(zones).capitalize()
-        ties = dict.fromkeys(f"{project.tie_mark(zone)}: {tie_text(project, zone)}." for zone in zones)
-        said: list[Text] = [styled("bold", pattern_text(zones[0], show)), *ties]
-        yield block(
-            "beside",
-            figures=[figure(drawing, show, zones[0].row.get("opening_mark") or "")],
-            blocks=[block("small", one) for one in said],
-            share=0.76,
-        )
+        marks = " or ".join(dict.fromkeys(map(project.tie_mark, zones)))
+        at = f", round {mark}" if (mark := zones[0].row.get("opening_mark")) else ""
+        figures.append(figure(drawing, show, f"{marks} at {pattern_text(zones[0], show)}{at}"))
+    yield block("figures", figures=figures)
     if len(groups) > MOST_LAYOUTS:
         yield block("alarm", f"Only {MOST_LAYOUTS} of the {len(groups)} layouts are drawn here.")
 
@@ -190,9 +192,9 @@ def _sections(project: Project) -> Iterator[Block]:
         yield block(
             "small", "They show the layers and the ties. Flashings, anchors and the fixing of an angle are by others."
         )
-    columns = []
+    figures = []
     for zones in groups:
         drawing = sheets.section(project, zones[0])
         drawing.title = zones_text(zones).capitalize()
-        columns.append([figure(drawing, project.show, f"The rows are those of zone {zones[0].number}.")])
-    yield from (side_by_side(*columns[at : at + 2]) for at in range(0, len(columns), 2))
+        figures.append(figure(drawing, project.show, f"rows as in zone {zones[0].number}"))
+    yield block("figures", figures=figures)

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
+from tieopt.codes.notes import NOTES
 from tieopt.formulas import Step
 from tieopt.reporting.issue.blocks import Block, Part, Text, block, listed, styled, table
 from tieopt.reporting.issue.designs import alarms, alike, backup_text, framing_table, pattern_text, tie_text, zones_text
@@ -16,6 +17,7 @@ from tieopt.reporting.project.wording import check_title, percent, ranges_text, 
 from tieopt.reporting.project.zone_inputs import ASSUMED, inputs_of
 from tieopt.reporting.project.zones import Zone
 from tieopt.reporting.render.display import Display
+from tieopt.scenarios.buildings.building import LOAD_NOT_PASSED_DOWN, MIXED_BACKUPS, SET_BACK
 from tieopt.scenarios.columns import PINS
 
 MOST_IN_FULL = 40
@@ -28,7 +30,8 @@ _MARKS = (
     "Each rule is marked for its source. A: read in the code's text, or in a publication that quotes it. "
     "B: second-hand. C: unconfirmed, or an assumption. The CSA and BSI standards themselves were not consulted."
 )
-_OF_THE_RUN = ("These columns", "Changed from", "The prices", "The input", "Results are")
+# Of a run's warnings, those about the wall. The others are about its files and options.
+_CAUTIONS = (*(note.text for note in NOTES.values()), LOAD_NOT_PASSED_DOWN, MIXED_BACKUPS, SET_BACK)
 _REVIEWED = "I have reviewed these calculations, their assumptions, and what they leave unchecked."
 
 
@@ -105,7 +108,7 @@ def _summary(project: Project, designs: dict[Zone, list[Zone]]) -> Iterator[Bloc
     yield table(headings, map(cells, project.zones), right=(2, 3, 4, 5, 6, 8), wide=(1, 7))
     text = (
         f"Wind and earthquake are unfactored, in {show.unit('kPa')}. The load on one tie is factored, in "
-        f"{show.unit('kN')}. Utilization is demand over capacity. Each zone was checked in full, and the most used "
+        f"{show.unit('kN')}. Utilization is demand over capacity. Each zone was checked in full, and the governing "
         "zone of each design is set out below."
     )
     yield block("small", text + " The tie drawings show where each zone is." * bool(project.run.faces))
@@ -136,7 +139,7 @@ def _inputs(project: Project) -> Iterator[Block]:
     found: dict[str, dict[str, list[Zone]]] = defaultdict(lambda: defaultdict(list))
     for zone in (zone for zone in project.zones if zone.calculation):
         for origin, inputs in inputs_of(zone, project.show, project.freed).items():
-            for one in (one for one in inputs if one.column.name not in ("code", *PINS)):
+            for one in (one for one in inputs if one.column.name not in ("code", "area_m2", *PINS)):
                 value = plain(one.value).lower() if origin == ASSUMED and "_" in one.value else one.value
                 found[one.name][value + " (assumed)" * (origin == ASSUMED)].append(zone)
         if zone.moderation:
@@ -144,7 +147,7 @@ def _inputs(project: Project) -> Iterator[Block]:
     items = []
     for name, values in found.items():
         told = (f"{value} [{_where(project, zones)}]".removesuffix(" [all]") for value, zones in values.items())
-        items.append([styled("muted", f"{name[:1].upper()}{name[1:]}: "), "; ".join(told)])
+        items.append([styled("muted", f"{name}: "), "; ".join(told)])
     yield block("heading", "Inputs")
     yield block("small", "Numbers in square brackets are the zones that have a value.")
     yield block("pairs", items=items)
@@ -152,11 +155,8 @@ def _inputs(project: Project) -> Iterator[Block]:
 
 def _assumptions(project: Project) -> Iterator[Block]:
     show, passing = project.show, [zone for zone in project.zones if zone.passes]
-    warned = (
-        plain(show.text(re.sub(r" \([\d,]+ of [\d,]+ \w+\)$", "", text)))
-        for text in project.run.record["warnings"]
-        if not text.startswith(_OF_THE_RUN)
-    )
+    warnings = project.run.record["warnings"]
+    warned = (plain(show.text(text)) for text in _CAUTIONS if any(one.startswith(text) for one in warnings))
     assumed = (plain(show.text(text)) for zone in passing for text in _calculation(zone).assumptions)
     unconfirmed = dict.fromkeys(show.text(one.rule.title) for zone in passing for one in _calculation(zone).unconfirmed)
     items = [*dict.fromkeys(filter(None, (*warned, *assumed)))]
@@ -186,7 +186,7 @@ def _loads(project: Project, governing: list[Zone]) -> Iterator[Block]:
             block("working", title, source=source, steps=list(_steps(working._replace(steps=steps), project.show)))
         ] * bool(steps)
     if blocks:
-        yield from (block("page"), block("heading", "Loads"), block("calculation", blocks=blocks))
+        yield from (block("heading", "Loads"), block("calculation", blocks=blocks, columns=1))
 
 
 def _in_full(project: Project, number: int, zone: Zone, zones: list[Zone]) -> Iterator[Block]:
@@ -219,7 +219,7 @@ def _in_full(project: Project, number: int, zone: Zone, zones: list[Zone]) -> It
         ],
         wide=(1,),
     )
-    yield block("calculation", blocks=blocks)
+    yield block("calculation", blocks=blocks, columns=2)
 
 
 def _steps(working: Working, show: Display) -> Iterator[Text]:

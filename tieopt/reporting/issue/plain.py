@@ -9,9 +9,7 @@ from tieopt.scenarios.columns import SCENARIOS
 
 _CODES = "|".join(sorted(map(re.escape, PROFILES), key=len, reverse=True))
 _NAME = re.compile(rf"\b(?:[a-z][a-z0-9]*(?:_[a-z0-9]+)+|{_CODES})\b")
-_FOR_THE_USER = re.compile(
-    rf"(?i){_NAME.pattern}|--|\[|\b(?:pin|pinned|pins|freed|columns?|run|catalog|blank|set mullion|set arching)\b"
-)
+_FOR_THE_USER = re.compile(rf"(?i){_NAME.pattern}|--|\[|\b(?:pin|pinned|pins|freed|columns?|run|blank)\b")
 _MONEY = re.compile(r"(?i)\b(?:pric|cost|cheap)")
 _ASIDE_ON_MONEY = re.compile(r",? (?:and their price is an allowance|(?:or|and) costed)")
 _SENTENCES = re.compile(r"(?<!\bNo\.)(?<=\.) (?=[A-Z]|[a-z0-9]+_)")
@@ -23,10 +21,10 @@ def plain(text: str) -> str:
     kept = []
     for sentence in _SENTENCES.split(_ASIDE_ON_MONEY.sub("", text)):
         fact, *advice = _ADVICE.split(sentence, maxsplit=1)
-        if advice and (_FOR_THE_USER.search(advice[0]) or re.search(r"\b(give|set)\b", advice[0])):
+        if advice and (_FOR_THE_USER.search(advice[0]) or re.search(r"\bgive\b|\bset \w+ to\b", advice[0])):
             sentence = f"{fact}."
         is_advice = re.match(r"(Give|Set|If|To|For)\b", sentence) and _FOR_THE_USER.search(sentence)
-        sentence = _NAME.sub(_in_words, sentence).replace("blank", "not given")
+        sentence = _NAME.sub(_in_words, sentence).replace("blank", "not given").replace("given the ", "given ")
         if not (is_advice or _MONEY.search(sentence) or _FOR_THE_USER.search(sentence)):
             kept.append(sentence[:1].upper() + sentence[1:])
     return " ".join(kept)

@@ -30,25 +30,26 @@
   )
 }
 
-// A drawing that is wider than its room is shrunk, and then says that it is not to scale.
-#let figured(it) = layout(room => {
-  let drawn = image(bytes(it.svg), format: "svg")
-  let size = measure(drawn)
+// Drawings fill each line, as words do. One that is too large is shrunk, and then says that it is not to scale.
+#let figured(it) = layout(room => for one in it.figures {
+  let drawn(..size) = image(bytes(one.svg), format: "svg", ..size)
+  let size = measure(drawn())
   let shrink = calc.min(1, room.width / size.width, (room.height - 12mm) / size.height)
-  block(breakable: false, below: 1.2em, {
-    strong(it.text)
-    text(fill: muted, "  " + if shrink < 1 { "not to scale" } else { it.scale } + "  " + it.caption)
-    block(above: 0.5em, image(bytes(it.svg), format: "svg", width: size.width * shrink))
+  box(width: calc.min(calc.max(size.width * shrink + 4mm, 50mm), room.width), inset: (bottom: 2mm), {
+    strong(one.title)
+    text(fill: muted, "  " + if shrink < 1 { "not to scale" } else { one.scale } + "  " + one.caption)
+    block(above: 0.5em, drawn(width: size.width * shrink))
   })
+  " "
 })
 
-#let worked(it) = block(above: 0.5em, below: 0.5em, breakable: it.steps.len() > 3, {
+#let worked(it) = block(above: 0.7em, below: 0.7em, breakable: it.steps.len() > 3, {
   block(sticky: true, below: 0.4em, stroke: (top: 0.3pt + ink), inset: (top: 0.35em), width: 100%, {
     strong(it.text)
     h(0.6em)
     text(fill: muted, it.source)
   })
-  set par(spacing: 0.5em, leading: 0.4em, hanging-indent: 1em)
+  set par(spacing: 0.6em, leading: 0.45em, hanging-indent: 1em)
   for step in it.steps { par(shown(step)) }
 })
 
@@ -70,15 +71,14 @@
     list: it => (if it.numbered { enum } else { list })(spacing: 0.55em, ..it.items.map(shown)),
     headline: it => grid(columns: it.figures.map(_ => 1fr), gutter: 3mm, fill: rgb("#f4f6f8"), inset: 3mm,
       ..it.figures.map(((figure, label)) => text(size: 1.8em, strong(figure)) + linebreak() + text(fill: muted, label))),
-    columns: it => grid(columns: it.columns.map(_ => 1fr), gutter: 6mm, ..it.columns.map(built)),
     beside: it => if it.figures == () { built(it.blocks) } else {
-      block(breakable: false, grid(columns: (it.share * 1fr, (1 - it.share) * 1fr), gutter: 5mm, built(it.figures), built(it.blocks)))
+      block(breakable: false, grid(columns: (2fr, 3fr), gutter: 5mm, figured(it), built(it.blocks)))
     },
     pairs: it => { set text(size: 0.9em); grid(columns: (1fr, 1fr, 1fr), gutter: 0.6em, ..it.items.map(shown)) },
-    calculation: it => { set text(size: 8pt); columns(2, gutter: 6mm, built(it.blocks)) },
+    calculation: it => { set text(size: 8.5pt); columns(it.columns, gutter: 6mm, built(it.blocks)) },
     sideways: it => page(flipped: true, built(it.blocks)),
     page: it => pagebreak(weak: true),
-    table: tabled, figure: figured, working: worked, sign: signed,
+    table: tabled, figures: figured, working: worked, sign: signed,
   )
   kinds.at(it.kind)(it)
 }

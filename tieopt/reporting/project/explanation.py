@@ -54,7 +54,7 @@ def explain(run: FinishedRun, scenario: str, units: str, *, steps: bool) -> None
     out.table((), [(part.name, part.text) for part in specification_of(zone, show)], wrapped=(1,), indent=2)
     out.heading("Checks")
     made = [_check_cells(one, show) for one in calculation.verdicts if one.status != "not_checked"]
-    out.table(("Check", "Demand", "Capacity", "Use", ""), made, right=(1, 2, 3), wrapped=(), indent=2)
+    out.table(("Check", "Demand", "Capacity", "Utilization", ""), made, right=(1, 2, 3), wrapped=(), indent=2)
     if (rivals := rivals_of([zone], run.record, show).get(zone)) is not None:
         out.heading("Why nothing cheaper")
         _print_rivals(out, rivals.cheaper, show)

@@ -11,11 +11,7 @@ from tieopt.reporting.finished import FinishedRun
 from tieopt.reporting.project.wording import left_out_text, limits_in, proof_text
 from tieopt.reporting.render.display import Display, counted
 
-_ALL_PASS = {
-    0: "There are no scenarios.",
-    1: "The scenario passes the checks made.",
-    2: "Both scenarios pass the checks made.",
-}
+_ALL_PASS = {0: "There are no {}s.", 1: "The {} passes the checks made.", 2: "Both {}s pass the checks made."}
 
 
 class Simpler(NamedTuple):
@@ -40,6 +36,10 @@ class Overview:
     @property
     def counts(self) -> dict[str, int]:
         return dict(self.run.record["counts"])
+
+    @property
+    def noun(self) -> str:
+        return "zone" if self.run.is_project else "scenario"
 
     @property
     def left_out(self) -> int:
@@ -75,9 +75,9 @@ class Overview:
     def outcome(self) -> str:
         counts = self.counts
         if not self.left_out:
-            return _ALL_PASS.get(counts["ok"], f"All {counts['ok']:,} scenarios pass the checks made.")
+            return _ALL_PASS.get(counts["ok"], f"All {counts['ok']:,} {{}}s pass the checks made.").format(self.noun)
         verb = "passes" if counts["ok"] == 1 or counts["scenarios"] == 1 else "pass"
-        parts = [f"{counts['ok']:,} of {counted(counts['scenarios'], 'scenario')} {verb} the checks made"]
+        parts = [f"{counts['ok']:,} of {counted(counts['scenarios'], self.noun)} {verb} the checks made"]
         if failing := counts["infeasible"]:
             parts.append(f"{failing:,} {'fails' if failing == 1 else 'fail'}")
         if invalid := counts["invalid"]:

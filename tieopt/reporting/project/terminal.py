@@ -116,7 +116,7 @@ def _print_schedule(out: Printer, rows: list[Row], total: int, overview: Overvie
             *use,
         ]
 
-    headings = ("Scenario", "Tie", "Backup", f"h×v {show.unit('mm')}", "Cost", "Governs", "Use")
+    headings = (overview.noun.capitalize(), "Tie", "Backup", f"h×v {show.unit('mm')}", "Cost", "Governs", "Util.")
     out.table(headings, map(cells, rows), right=(4, 6))
     if len(rows) < total:
         out.line(f"... and {total - len(rows):,} more")
@@ -158,7 +158,7 @@ def _print_totals(out: Printer, overview: Overview, types: int | None) -> None:
         words = "Saving" if overview.total("saving") >= 0 else "No saving: dearer by"
         out.line((f"{words} {saving}", HEADING), f" ({overview.saving_share}) on {baseline} as specified.")
     if overview.failing_baselines:
-        out.line((f"The specified design fails in {counted(overview.failing_baselines, 'scenario')}.", BAD))
+        out.line((f"The specified design fails in {counted(overview.failing_baselines, overview.noun)}.", BAD))
 
 
 def _print_projects(out: Printer, overview: Overview) -> None:
@@ -167,7 +167,7 @@ def _print_projects(out: Printer, overview: Overview) -> None:
     for project in troubled_first[:PROJECTS_SHOWN]:
         name = f" ({project['project']})" if len(projects) > 1 and project["project"] else ""
         if steps := overview.simplicity(project):
-            out.heading(f"The price of simplicity{name}")
+            out.heading(f"Cost by number of tie types{name}")
             rows = [
                 (
                     counted(step.tie_types, "tie type"),

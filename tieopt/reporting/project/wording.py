@@ -17,9 +17,9 @@ from tieopt.reporting.sizes import Lengths, size_text
 
 LEVELS = {1: "bare or lightly coated", 2: "hot-dip galvanized", 3: "stainless"}
 _NEEDS = {
-    "unit_height": "Give unit_height_mm, or confirm it for the unit that is specified",
-    "unit_length": "Give unit_length_mm, or confirm it for the unit that is specified",
-    "bond_strength": "Give bond_strength_mpa, or confirm it for the unit and mortar that are specified",
+    "unit_height": "Confirm it for the unit that is specified, or give unit_height_mm",
+    "unit_length": "Confirm it for the unit that is specified, or give unit_length_mm",
+    "bond_strength": "Confirm it for the unit and mortar that are specified, or give bond_strength_mpa",
     "movement": "Confirm that the tie chosen can follow it, and give movement_mm if it is not shown",
     "cavity_width": "Choose a product whose declared strength holds at this cavity",
     "cavity_least": "Confirm that the tie is made for so narrow a cavity, and give its min_cavity_mm in the catalog",
