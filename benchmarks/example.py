@@ -1,7 +1,7 @@
-"""The main example against the time that Python takes to import its libraries, as a ratio within one run.
+"""The main example against the time that Python takes to import its libraries, and a tower against a block.
 
-Run `python benchmarks/example.py`. Each is a fresh process, and the example writes all its reports.
-It exits with 1 if the example takes more than 4 times as long.
+Run `python benchmarks/example.py`. Each run is a fresh process that writes all its reports. It exits with 1 if any
+ratio is over its limit.
 """
 
 import subprocess
@@ -11,28 +11,40 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from time import perf_counter
 
-MOST_RATIO = 4
-REPEATS = 7
-EXAMPLE = Path(__file__).parents[1] / "scenarios" / "building.toml"
+REPEATS = 5
+EXAMPLE = Path(__file__).parents[1] / "scenarios" / "l-building.toml"
+IMPORTS = ("-c", "import pandas, pyarrow, pint, pulp")
+FREED, ISSUED = ("--free", "corrosion_level,spacing_h_mm,spacing_v_mm"), ("--pdf", "--dxf")
 
 
-def seconds(*arguments):
+def seconds(arguments):
     start = perf_counter()
     subprocess.run([sys.executable, *arguments], check=True, stdout=subprocess.DEVNULL)
     return perf_counter() - start
 
 
-def one_pair():
-    """One after the other, so that a busy machine slows both alike."""
-    with TemporaryDirectory() as out:
-        imports = seconds("-c", "import pandas, pyarrow, pint, pulp")
-        return imports, seconds("-m", "tieopt", "run", EXAMPLE, "--out", out)
+def within(title, job, base, most):
+    """They run in pairs, so that a busy machine slows both alike. The first pair only fills the caches."""
+    pairs = [(seconds(job), seconds(base)) for _ in range(REPEATS + 1)][1:]
+    ratio, (own, other) = median(own / other for own, other in pairs), map(median, zip(*pairs, strict=True))
+    print(f"{title}: {own:.2f} s against {other:.2f} s, {ratio:.1f} times as long; the limit is {most}")
+    return ratio <= most
+
+
+def of_storeys(count, folder):
+    """The example's plan and openings, with its backup left to be chosen, since a tower needs a heavier one."""
+    text = EXAMPLE.read_text(encoding="utf-8").replace("count = 5", f"count = {count}")
+    (path := folder / f"{count}.toml").write_text(text.replace('backup = "600S162-54"', ""), encoding="utf-8")
+    return path
 
 
 if __name__ == "__main__":
-    one_pair()  # to fill the caches of bytecode and of the disk
-    pairs = [one_pair() for _ in range(REPEATS)]
-    imports, example = map(median, zip(*pairs, strict=True))
-    ratio = median(example / imports for imports, example in pairs)
-    print(f"The example: {example:.2f} s against {imports:.2f} s for the imports, {ratio:.1f} times as long")
-    sys.exit(0 if ratio <= MOST_RATIO else 1)
+    with TemporaryDirectory() as name:
+        run = ("-m", "tieopt", "run", "--out", Path(name) / "reports", *FREED)
+        tower, block = ((*run, of_storeys(count, Path(name)), *ISSUED) for count in (60, 6))
+        met = [
+            within("The example, against the imports", (*run, EXAMPLE), IMPORTS, 4),
+            within("With its PDF and DXF", (*run, EXAMPLE, *ISSUED), IMPORTS, 6),
+            within("60 storeys against 6, with both", tower, block, 10),
+        ]
+    sys.exit(0 if all(met) else 1)

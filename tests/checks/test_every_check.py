@@ -344,6 +344,8 @@ CASES = [
     ("stack_bond_wire", PASS, UK | {"bond": "stack"}, 375, 400),
     ("stack_bond_wire", FAIL, STEEL | {"bond": "stack", "course_mm": 450}, 450, 400),
     ("veneer_strength", UNCHECKED, UK, nan, nan),
+    ("corner_return", UNCHECKED, STEEL | {"stretches": "1 x 190 return; 1 x 3000 end-end"}, nan, nan),
+    ("gable_restraint", UNCHECKED, STEEL | {"element": "gable"}, nan, nan),
 ]
 # fmt: on
 

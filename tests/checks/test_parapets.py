@@ -43,7 +43,9 @@ def test_plain_block_has_little_tension_and_twice_the_height():
 
 def test_a_parapet_is_never_analysed_as_a_simple_span():
     design, _ = checked(STEEL | PARAPET | {"tie_force_method": "analysis"})
-    assert design.tie_load_basis == "rule" and "a parapet and a bearing wall are not analysed" in design.message
+    assert (
+        design.tie_load_basis == "rule" and "a parapet, a gable and a bearing wall are not analysed" in design.message
+    )
 
 
 @pytest.mark.parametrize(

@@ -79,3 +79,20 @@ def test_the_commands_of_the_readme_run(cli):
         result = cli(*shlex.split(command))
         # A study, or an analysis that finds more than the rule, has walls that fail.
         assert result.exit_code == 0 or (result.exit_code == 1 and re.search("study|analyze|line", command)), command
+
+
+def test_the_tutorial_leads_from_an_empty_folder_to_a_pdf(cli):
+    printed = ""
+    for language, text in re.findall(
+        r"```(toml|sh)\n(.*?)```", (ROOT / "docs" / "tutorial.md").read_text("utf-8"), re.DOTALL
+    ):
+        if language == "toml":
+            with Path("clinic.toml").open("a", encoding="utf-8") as file:
+                file.write(text)
+        for command in text.splitlines() if language == "sh" else ():
+            result = cli(*shlex.split(command)[1:])
+            assert result.exit_code == 0, result.output
+            printed += result.output
+    assert re.search(r"^Saving [\d,]+", printed, re.MULTILINE)
+    assert Path("reports/report.pdf").read_bytes().startswith(b"%PDF")
+    assert Path("reports/elevations.dxf").exists()

@@ -75,6 +75,8 @@ SPECIAL = [
     UK | {"outer_leaf_share": 0.3, "tie": "pd6697-type-4", "dwelling": "yes"},
     UK | {"backup_type": "concrete", "deflection_limit": 500},
     UK | {"backup_type": "wood_stud", "wall_type": "veneer"},
+    UK | {"stretches": "2 x 400 return; 1 x 6000 end-end"},
+    UK | {"element": "gable", "stretches": "1 x 8000 gable"},
 ]
 
 

@@ -76,7 +76,7 @@ def _with_specified(ties: dict[str, Any]) -> dict[str, Any]:
         "fastener_count": 0,
         "specification": True,
         "pinned_only": True,
-        "source": "Its supplier must show that it meets them. Its price is an allowance",
+        "source": "Its supplier must show that it meets them",
     }
     own = _with_lists(read_table(pa.Table.from_pylist([row]), TIES))
     own |= {"standard": [""], "count_assumed": [False], "is_specified": [True]}

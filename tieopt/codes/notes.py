@@ -41,7 +41,7 @@ NOTES = {
     "fa_unused": Note("nbc2020 does not use fa: give sa02_g and sa05_g for the site's own class."),
     "qp_unused": Note("qp_kpa is used only under en1996-uk."),
     "sa_unused": Note("en1996-uk does not use sa02_g: give any earthquake load as seismic_kpa."),
-    "moderated": Note("The wind on the ties is reduced by pressure moderation, as justified in the scenario."),
+    "moderated": Note("The wind on the ties is reduced by pressure moderation, as justified with the inputs."),
     "off_course": Note("spacing_v_mm is not a whole number of courses: it is checked as given, and laid out and "
                        "costed at the course below."),
     "thin_veneer": Note("The veneer is thinner than the 90 mm that ties are tested in: confirm their embedment."),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from html import escape
+from string import ascii_letters
 
 import numpy as np
 
@@ -16,7 +17,7 @@ _SHARE_TO_THE_LEFT = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
 def tie_colour(mark: str) -> str:
-    return TIE_COLOURS[(int(mark[1:] or 1) - 1) % len(TIE_COLOURS)]
+    return TIE_COLOURS[(int(mark.strip(ascii_letters) or 1) - 1) % len(TIE_COLOURS)]
 
 
 def to_svg(drawing: Drawing, show: Display) -> str:

@@ -13,7 +13,7 @@ from tieopt.reporting.issue.blocks import Block, Part, Text, block, figure, list
 from tieopt.reporting.issue.designs import alarms, alike, backup_text, framing_table, pattern_text, zones_text
 from tieopt.reporting.issue.plain import plain
 from tieopt.reporting.project.contents import Material, Project
-from tieopt.reporting.project.wording import LEVELS, amount_text, area_number, ordered_size, warnings_in
+from tieopt.reporting.project.wording import LEVELS, amount_text, area_number, kit_text, warnings_in
 from tieopt.reporting.project.zones import Zone
 
 _CATALOGUED = ("tie", "fastener", "backup", "track")
@@ -72,11 +72,11 @@ def _schedule(project: Project) -> Block:
         named: list[Text] = [shaded(str(zone.number), fill) if project.run.faces else str(zone.number), zone.name]
         if not zone.passes:
             return [*named, "", styled("fail", "FAILS"), "", styled("fail", "Do not build")]
-        tie = [styled("bold", project.tie_mark(zone)), " ", ordered_size(zone.row, project.run.catalog, show)]
+        tie = [styled("bold", project.tie_mark(zone)), " ", kit_text(zone.row, project.run.catalog, show)]
         return [*named, area_number(zone.row["area_m2"], show), tie, pattern_text(zone, show), backup_text(zone, show)]
 
     headings = ("No.", "Zone", f"Area, {show.unit('m2')}", "Tie", f"Along × up, {show.unit('mm')}", "Backup")
-    return table(headings, map(cells, project.zones, zone_fills(project)), right=(2,), wide=(1, 5))
+    return table(headings, map(cells, project.zones, zone_fills(project)), right=(2,), wide=(1, 3, 5))
 
 
 def _openings(project: Project) -> Iterator[Block]:

@@ -15,7 +15,7 @@ from tieopt.reporting.project.price_ranges import Ranges, price_ranges, why_no_r
 from tieopt.reporting.project.requirements import Requirements, requirements_of
 from tieopt.reporting.project.setting_out import SettingOut
 from tieopt.reporting.project.specification import product_name
-from tieopt.reporting.project.wording import left_out_text, reason_text, tie_types
+from tieopt.reporting.project.wording import left_out_text, reason_text, tie_marks, tie_types
 from tieopt.reporting.project.zones import Row, Zone, zones_of
 
 
@@ -70,9 +70,12 @@ class Project(Overview):
     def tie_types(self) -> dict[tuple[str, int], str]:
         return tie_types(zone.row for zone in self.zones)
 
+    @cached_property
+    def _tie_marks(self) -> list[str]:
+        return tie_marks([zone.row for zone in self.zones], self.run.catalog, self.show)
+
     def tie_mark(self, zone: Zone) -> str:
-        """A design that fails has none of its own."""
-        return self.tie_types.get((zone.row["tie"], zone.row["corrosion_level"]), "T")
+        return self._tie_marks[zone.number - 1]
 
     @cached_property
     def setting_out(self) -> SettingOut:

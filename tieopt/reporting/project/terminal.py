@@ -1,11 +1,9 @@
 """What a run prints."""
 
-from collections import defaultdict
-from string import ascii_lowercase
+from string import ascii_letters
 
 import pyarrow.compute as pc
 
-from tieopt.catalog.columns import SPECIFY
 from tieopt.codes.check import TOLERANCE
 from tieopt.reporting.finished import FinishedRun
 from tieopt.reporting.project.causes import causes_of
@@ -13,14 +11,14 @@ from tieopt.reporting.project.overview import Overview
 from tieopt.reporting.project.requirements import TITLE, Requirements, requirements_of
 from tieopt.reporting.project.wording import (
     area_text,
-    fixing_text,
+    kit_text,
     level_text,
-    ordered_size,
     percent,
     reason_text,
     reinforcement_text,
     signed,
     spacing_text,
+    tie_marks,
     tie_types,
 )
 from tieopt.reporting.project.zones import Row
@@ -79,26 +77,12 @@ def _first_rows(run: FinishedRun, count: int, columns: tuple[str, ...] | None, f
 
 def _print_schedule(out: Printer, rows: list[Row], total: int, overview: Overview) -> None:
     """Ties go by marks, since their ids would not fit beside the rest."""
-    show, types = overview.show, tie_types(rows)
-    fixings: dict[tuple[str, int], list[str]] = defaultdict(list)
-
-    def ordered(row: Row) -> str:
-        if row["tie"] == SPECIFY:
-            return "no product: see what the tie must do"
-        return ", ".join(filter(None, (ordered_size(row, overview.run.catalog, show), fixing_text(row))))
-
-    for row in rows:
-        key = row["tie"], row["corrosion_level"]
-        if row["status"] == "ok" and ordered(row) not in fixings[key]:
-            fixings[key].append(ordered(row))
-
+    show, catalog = overview.show, overview.run.catalog
+    marks = tie_marks(rows, catalog, show)
     ways = dict.fromkeys(filter(None, (reinforcement_text(row, show) for row in rows if row["status"] == "ok")))
     reinforced = {text: f" R{number}" for number, text in enumerate(ways, 1)}
 
-    def mark(key: tuple[str, int], fixing: str) -> str:
-        return types[key] + ascii_lowercase[fixings[key].index(fixing) % 26] * (len(fixings[key]) > 1)
-
-    def cells(row: Row) -> list[Cell]:
+    def cells(row: Row, tie: str) -> list[Cell]:
         use = [row["governing_check"] or "", percent(row["utilization"]) if row["tie"] else ""]
         if row["status"] != "ok":
             if row["tie"] and (row["utilization"] or 0) <= 1 + TOLERANCE:
@@ -106,7 +90,6 @@ def _print_schedule(out: Printer, rows: list[Row], total: int, overview: Overvie
             word = "FAILS" if row["status"] == "infeasible" else "INVALID"
             return [(text, BAD) for text in (row["scenario"], "", word, "", "", *use)]
         spacing = spacing_text(row["spacing_h_mm"], row["spacing_v_mm"], show).replace(" ", "")
-        tie = mark((row["tie"], row["corrosion_level"]), ordered(row))
         return [
             row["scenario"],
             tie,
@@ -117,14 +100,20 @@ def _print_schedule(out: Printer, rows: list[Row], total: int, overview: Overvie
         ]
 
     headings = (overview.noun.capitalize(), "Tie", "Backup", f"h×v {show.unit('mm')}", "Cost", "Governs", "Util.")
-    out.table(headings, map(cells, rows), right=(4, 6))
+    out.table(headings, map(cells, rows, marks), right=(4, 6))
     if len(rows) < total:
         out.line(f"... and {total - len(rows):,} more")
-    legend = [
-        (mark(key, fixing), ", ".join(filter(None, (key[0], level_text(key[1]), fixing))))
-        for key in types
-        for fixing in fixings[key]
-    ]
+    legend = sorted(
+        {
+            (
+                mark,
+                ", ".join(filter(None, (row["tie"], level_text(row["corrosion_level"]), kit_text(row, catalog, show)))),
+            )
+            for mark, row in zip(marks, rows, strict=True)
+            if mark
+        },
+        key=lambda entry: (int(entry[0].strip(ascii_letters)), entry),
+    )
     legend += [(name.strip(), f"{text} (preliminary)") for text, name in reinforced.items()]
     if any(row["staggered"] and row["status"] == "ok" for row in rows):
         legend.append(("s", "staggered, on studs at half the horizontal spacing"))

@@ -1,8 +1,10 @@
 """Phrases that the terminal, the page and the workbook share."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
+from string import ascii_lowercase
 from typing import Any
 
 from tieopt.catalog.columns import SPECIFY
@@ -201,3 +203,19 @@ def tie_types(rows: Iterable[Row]) -> dict[tuple[str, int], str]:
     """A mark for each tie at each corrosion level, among the zones that pass. S is no product."""
     used = dict.fromkeys((row["tie"], row["corrosion_level"]) for row in rows if row["status"] == "ok")
     return {key: f"{'S' if key[0] == SPECIFY else 'T'}{number}" for number, key in enumerate(used, 1)}
+
+
+def tie_marks(rows: Sequence[Row], catalog: Catalog, show: Display) -> list[str]:
+    """By row; empty unless it passes. A letter tells apart the sizes and fasteners of one tie type."""
+    types, kits = tie_types(rows), defaultdict[str, dict[str, int]](dict)
+    found = []
+    for row in rows:
+        mark = types[row["tie"], row["corrosion_level"]] if row["status"] == "ok" else ""
+        found.append((mark, kits[mark].setdefault(mark and kit_text(row, catalog, show), len(kits[mark]))))
+    return [mark + ascii_lowercase[kit % 26] * (len(kits[mark]) > 1) for mark, kit in found]
+
+
+def kit_text(row: Row, catalog: Catalog, show: Display) -> str:
+    if row["tie"] == SPECIFY:
+        return "no product: see what the tie must do"
+    return ", ".join(filter(None, (ordered_size(row, catalog, show), fixing_text(row))))

@@ -28,7 +28,8 @@ _NAMES = {
     "top_m": "top of zone", "zone": "position on the face", "internal_pressure": "internal pressure category",
     "veneer_fm_mpa": "veneer f'm", "spacing_h_mm": "horizontal spacing", "spacing_v_mm": "vertical spacing",
     "seismic_kpa": "earthquake load", "backup_seismic_kpa": "earthquake load on the backup",
-    "supported_storeys": "number of storeys on one support", "wind_service_kpa": "wind for deflection", "deflection_limit": "span over deflection",
+    "supported_storeys": "number of storeys on one support", "wind_service_kpa": "wind for deflection",
+    "deflection_limit": "span over deflection",
     "min_stud_depth_mm": "least backup depth", "min_corrosion_level": "least corrosion level",
 }
 # The symbols, checks or kinds of wall through which a default acts. One that is not here always does.

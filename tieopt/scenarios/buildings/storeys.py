@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from tieopt.reading.files.toml_file import Value
 from tieopt.reading.problems import refuse
 from tieopt.reading.spec import columns_of
-from tieopt.scenarios.buildings.described import DIGITS, PARAPET, WALL, BuildingFile, Stack
+from tieopt.scenarios.buildings.described import DIGITS, GABLE, PARAPET, WALL, BuildingFile, Stack
 from tieopt.scenarios.columns import BLOCK_PINS, Gravity, TypicalBay, Wall
 from tieopt.scenarios.prepare import LEAST_STOREY_M, usual_weight_kpa
 
@@ -134,6 +134,8 @@ class FaceStoreys:
             raise refuse(f"{building.source}, [roof]", reason, f"Give the parapet's own {' and '.join(lacking)} here.")
         values = {name: value for name, value in below.items() if name not in _OF_THE_WALL} | building.above_roof
         values |= {"element": element, "span_mm": round(building.height_m(self.face, storey, element) * 1000, DIGITS)}
+        if element == GABLE and values.get("stud_spacing_mm") and values.get("spacing_h_mm"):
+            values["spacing_h_mm"] = values["stud_spacing_mm"]  # its ties are never staggered
         return {name: value for name, value in values.items() if value is not None}
 
 
