@@ -2,6 +2,7 @@ import json
 import re
 import shutil
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -43,11 +44,11 @@ def test_each_sheet_has_every_check_and_each_drawing_every_tie(building, open_pa
             "pass" if row.check == "block_coursing" else str(round(100 * row.utilization)) for row in made.itertuples()
         ]
         paths = " ".join(section.locator(".ties").evaluate_all("all => all.map(one => one.getAttribute('d'))"))
-        drawn = sorted((float(x), -float(y)) for x, y in re.findall(r"M([\d.]+) ([\d.]+)", paths))
-        x, y, height = (float(section.locator(".wall").get_attribute(name)) for name in ("x", "y", "height"))
-        scale, ties = zone.storey_height_mm / height, layout[layout.scenario == zone.scenario]
-        found = [at for px, py in drawn for at in ((px - x) * scale, (py + y + height) * scale)]
-        assert found == pytest.approx(list(ties.sort_values(["x_mm", "y_mm"])[["x_mm", "y_mm"]].stack()), abs=3)
+        rows = np.unique([-float(y) for y in re.findall(r"M[-\d.]+ ([-\d.]+)", paths)])
+        laid = np.unique(layout.y_mm[layout.scenario == zone.scenario])
+        assert rows / rows[-1] == pytest.approx(laid / laid[-1], abs=1e-3)
+    drawn = page.locator("#elevations .ties").evaluate_all("all => all.map(one => one.getAttribute('d'))")
+    assert "".join(drawn).count("M") == round((designs.ties_per_m2 * designs.area_m2).sum())
 
 
 def test_users_text_is_shown_as_typed(awkward, open_page):

@@ -44,7 +44,7 @@ def test_a_pipe_gets_each_scenario_on_one_line(building, printed):
 def test_failures_are_named_with_their_reasons(awkward, printed):
     text = printed(awkward)
     assert re.search(r"wide cavity +FAILS", text) and re.search(r"in metres +INVALID", text)
-    assert "3 of 5 scenarios pass the checks made; 1 fails; 1 is invalid." in text
+    assert "3 of 5 zones pass the checks made; 1 fails; 1 is invalid." in text
     assert "254 mm against 150 mm" in text
     assert re.search(rf"{re.escape(FORMULA)}\n  Tie in .*0.672 kN against 0.6 kN", text)
     assert SCRIPT in text and MARKUP in text

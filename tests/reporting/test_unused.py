@@ -31,7 +31,7 @@ def test_columns_with_no_effect_are_named(wall, unused):
 def test_a_column_that_acts_on_some_rows_is_named_as_such():
     run = tieopt.optimize(pd.DataFrame([WALL | {"coastal": True}, UK | {"coastal": True}])).run
     assert run["unused_columns"] == []
-    assert "These columns had no effect in some scenarios: coastal." in run["warnings"]
+    assert "These columns had no effect in some rows: coastal." in run["warnings"]
 
 
 def test_a_catalogs_own_columns_are_named_too():

@@ -76,6 +76,7 @@ SPECIAL = [
     UK | {"backup_type": "concrete", "deflection_limit": 500},
     UK | {"backup_type": "wood_stud", "wall_type": "veneer"},
     UK | {"stretches": "2 x 400 return; 1 x 6000 end-end"},
+    SITE | OPENING | {"lintel_borne_mm": 500},
     UK | {"element": "gable", "stretches": "1 x 8000 gable"},
 ]
 

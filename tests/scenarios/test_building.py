@@ -62,7 +62,7 @@ def test_every_file_in_the_manual_is_valid():
     manual = (Path(__file__).parents[2] / "docs" / "building.md").read_text(encoding="utf-8")
     whole, *additions = re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)
     for addition in additions:
-        building = read_building("b.toml", tomllib.loads(whole + addition))
+        building = read_building("b.toml", tomllib.loads(whole) | tomllib.loads(addition))
         assert prepare_scenarios(building.table, load_catalog()).valid.all()
     assert additions
 

@@ -4,6 +4,7 @@ from math import hypot
 
 import pytest
 
+import tieopt
 from tests.scenarios.test_building import PLAIN, zones
 from tieopt.reading.problems import InputError
 from tieopt.scenarios.buildings.building import read_building
@@ -91,6 +92,39 @@ def test_a_wall_over_two_faces_is_shared_between_them():
     assert (10000, 16000, 3000, True) in found["A"].bearings
 
 
+def test_a_wall_that_is_a_few_mm_off_flush_still_loads_the_wall_below():
+    above = [{"from_storey": 2, "outline": [[0, 0], [24, 0], [24, 16.79], [0, 12]]}]
+    frame = zones(plan={"outline": [[0, 0], [35, 0], [35, 19], [0, 12]]}, setback=above, gravity=LOADS)
+    assert set(frame[frame.index.str.match("storey 1 faces .*C")]["axial_live_kn_per_m"]) == {2 * 4}
+
+
+def test_veneer_on_two_supports_has_a_joint_between_them():
+    above = [{"from_storey": 3, "outline": [[0, 0], [50, 0], [50, 20], [0, 20]]}]
+    top = [one for one in faces(plan={"outline": ELL}, setback=above)["C"].placed if one.storey == 3]
+    assert [one.stretch.left.name for one in top if one.x == 30000] == ["END"]
+
+
+def test_a_lintel_carries_the_lintel_of_an_opening_above_that_bears_over_it():
+    def lintel(upper_left):
+        low = WINDOW | {"width_mm": 2000, "arching": True, "storeys": 1, "at_m": {"front": 10}}
+        high = WINDOW | {"mark": "U", "width_mm": 2000, "storeys": 2, "at_m": {"front": upper_left}}
+        frame = zones(opening=[low, high], storeys={"count": 2, "height_m": 3}).reset_index()
+        checks = tieopt.optimize(frame[frame["opening_mark"] == "W"]).checks
+        return checks.demand[checks.check == "lintel_bending"].item()
+
+    # 3.9 m of brick at 1.8 kPa on a span of 2.15 m. At midspan, the 3 m or so above the upper opening, over 1 m.
+    assert lintel(11) >= 1.4 * 1.8 * (3.9 * 2.15**2 / 8 + 0.9 * 1.0 * 2.15 / 4)
+    assert lintel(10) < 1.4 * 1.8 * 2**3 / 24 + 0.1
+
+
+def test_a_door_relies_on_no_mullion():
+    door = {"mark": "D", "width_mm": 1400, "height_mm": 2500, "sill_mm": 0, "storeys": 1, "at_m": {"front": 10}}
+    report = tieopt.optimize(
+        zones(opening=[door, door | {"mark": "W", "sill_mm": 100, "at_m": {"back": 10}}]).reset_index()
+    )
+    assert report.dropna(subset="opening_mark").set_index("opening_mark").mullion.to_dict() == {"D": False, "W": True}
+
+
 def test_a_gable_is_a_triangle_of_corner_up_to_the_ridge():
     frame = zones(roof={"gable_m": {"ends": 4}}, supports={"shelf_angles": "top"})
     gable = frame.loc["gable"]
@@ -123,13 +157,17 @@ def test_a_corner_zone_grows_past_an_opening_that_straddles_its_edge():
     ({"plan": PLAIN["plan"] | {"joints_m": {"left": 21}}}, "21 m is off face left"),
     ({"setback": [{"from_storey": 2, "outline": ELL}]}, r"\[\[setback\]\] 1.*overhangs"),
     ({"setback": [PODIUM["setback"][0] | {"from_storey": 4}]}, "not a storey from 2 to the top"),
-    ({"opening": [WINDOW | {"at_m": {"left": 19.5}}]}, "'W' at 19.5 to 20.5 m on face left, storey 1, is off its wall"),
-    ({"opening": [WINDOW | {"at_m": {"front": 30}}]} | PODIUM, "storey 3, is off its wall, which runs from 0 to 25 m"),
+    ({"opening": [WINDOW | {"at_m": {"left": 19.5}}]}, "19.5 m to 20.5 m on face left, storey 1, is off its wall"),
+    ({"opening": [WINDOW | {"at_m": {"front": 30}}]} | PODIUM, "storey 3, is off its wall, which runs.* to 25 m"),
     ({"opening": [WINDOW | {"at_m": {"front": [5, 5.5]}}]}, "runs into 'W'"),
     ({"opening": [WINDOW | {"at_m": {"front": 0.2}}]}, "too near a corner.*from 0.265"),
     ({"opening": [WINDOW | {"at_m": {"Q": 5}}]}, "not a face"),
     ({"opening": [WINDOW | {"at_m": [5]}]}, "does not say which faces"),
     ({"opening": [WINDOW | {"at_m": {"front": "9 to 3 every 2"}}]}, "not a row from left to right"),
+    ({"opening": [WINDOW | {"at_ft": {"left": 70}}]}, "at 70 ft to 73.28 ft"),
+    ({"setback": [{"from_storey": 2, "outline": [[0, 0.1], [25, 0.1], [25, 15], [0, 15]]}]}, "100 mm behind face A"),
+    ({"plan": {"outline": ELL}, "storeys": {"count": 2, "height_ft": 10}}, "Call it outline_ft"),
+    ({"code": "nbc2020-part9"}, "covers 800 m²"),
     ({"opening": [WINDOW]}, "at_m is missing"),
     ({"opening": [{"width_mm": 900, "height_mm": 900, "at_m": {"front": 5}}]}, "sill_mm is missing"),
     ({"opening": [WINDOW | {"at_m": {"front": 5}}, WINDOW | {"at_m": {"back": 5}, "sill_mm": 0}]}, "has this mark"),

@@ -21,6 +21,7 @@ NOTES = {
                         "calculation takes the type's least strength over a factor of 3, and so can fail what they "
                         "allow."),
     "sheathing_added": Note("sheathing_mm is blank, so 12.7 mm is added to the insulation and the air space."),
+    "sheathing_left": Note("What the other layers leave of the cavity is taken as sheathing: confirm it."),
     "insulation_within": Note("The cavity is taken to include the insulation, whose thickness is not given."),
     "analysis_exceeds_rule": Note("The analysis finds a tie force that exceeds the standard's rule."),
     "rule_instead": Note("Staggered ties, a tie that is only a specification, a parapet, a gable and a bearing wall "

@@ -97,7 +97,8 @@ RULES = {
                             "It passes the backup, and leans on the wall round the corner: bond the corner, or tie "
                             "it to a corner post if a movement joint is there"),
     "gable_restraint": _limit("Support of a gable at its verge and its base", OUTSIDE, "A",
-                              "Its backup is taken to span from the ceiling to the roof: brace it at both"),
+                              "Its backup is taken to span from the ceiling to the roof. Brace it at both, and see "
+                              "that the wall below is thick enough to carry it"),
     "concrete_fixing": _limit("Fixing of a bedded tie to concrete", OUTSIDE, "A",
                               "Concrete has no bed joint: choose an anchor or a cast-in channel for the same load"),
     "opening_ties": _limit("Masonry at a sill or head with no joint for a tie", OUTSIDE, "A",

@@ -59,6 +59,7 @@ def notes_of(outcome: Outcome) -> Array:
         "no_product": lacks_only_a_tie(outcome),
         "type_tables": tie.dwellings_only & ~outcome.passes & (walls.tie != NONE) & walls.dwelling,
         "sheathing_added": walls.sheathing_assumed & (walls.sheathing_mm > 0) & ~walls.cavity_given,
+        "sheathing_left": walls.sheathing_left,
         "insulation_within": walls.insulation_named & np.isnan(walls.insulation_mm),
         "no_wind": walls.wind_kpa == 0,
         "no_earthquake": (loads.seismic.value == 0) & (walls.location >= 0),

@@ -57,7 +57,7 @@ def _acts(walls: Walls) -> dict[str, Array]:
         **dict.fromkeys(_AXIAL, carried | ~walls.bears),
         **dict.fromkeys(BLOCK_PINS, kind.designs_block and ~walls.backup_by_others),
         **dict.fromkeys(_OF_SHELF_ANGLES, kind.has_shelf_angle),
-        **dict.fromkeys(("lintel", "arching"), needs_lintel(walls)),
+        **dict.fromkeys(("lintel", "arching", "lintel_borne_mm"), needs_lintel(walls)),
         "supported_veneer_kpa": kind.has_shelf_angle | needs_lintel(walls),
         "on_shelf_angles": walls.profile.sizes_shelf_angles,
         "storage_floors": carried,

@@ -169,6 +169,8 @@ class Supports(Records):
         added=True)
     soft_joint_mm = number(3, 200, "Width of the soft joint", default_note="the least", added=True)
     lintel = choice(ANGLE_NAMES, "Loose lintel over the opening", default_note="the lightest", added=True)
+    lintel_borne_mm = number(1, 30000, "Half the width of each opening above whose lintel bears over this one",
+        default_note="none", added=True)
     arching = flag("The veneer arches over the opening: no corner or movement joint is beside it", default=False,
         added=True)
     supports_by_others = flag("Shelf angles and lintels are neither sized nor costed", default=False, added=True)
@@ -203,7 +205,8 @@ class TypicalBay(Records):
     opening_mark = text("The opening's name on the drawings", added=True)
     stretches = text("The zone's real lengths of wall, from a building file. Its ties and studs are counted on them",
         default_note="the typical bay repeats", added=True)
-    mullion = flag("The window has a central mullion, relied on only for tall panes", default=True)
+    mullion = flag("The window has a central mullion, relied on only for tall panes",
+        default_note="yes, but no for a door, whose sill is 0")
     slab_deflection_mm = number(0, 75, "Sag of a floor, which the top track and the ties must allow",
         default_note="12 on steel studs that bear no gravity load, else 0")
     slab_tolerance_mm = number(0, 50, "Construction tolerance at the top track", default=8.0)
@@ -276,7 +279,7 @@ class Wall(
 
     row = Field[Array]()  # among all the scenarios
     adri_estimated, q_from_location = Field[Array](), Field[Array]()
-    cavity_given, sheathing_assumed, insulation_named = (Field[Array]() for _ in range(3))
+    cavity_given, sheathing_assumed, sheathing_left, insulation_named = (Field[Array]() for _ in range(4))
     run_m = Field[Array]()  # the most veneer that may be on this zone's support, above the zone too
     passes_floors = Field[Array]()  # the veneer runs on past a floor, with no support there
     stretch_table = Field[Array]()  # by stretch: how many, the length and the two edges

@@ -38,6 +38,9 @@ def fill_layers(table: Table, columns: dict[str, Any]) -> None:
 
     rest = cavity - insulation - air
     columns["sheathing_assumed"], columns["insulation_named"] = np.isnan(sheathing) & np.isnan(rest), named
+    columns["sheathing_left"] = (
+        np.isnan(sheathing) & (np.abs(rest - GYPSUM_SHEATHING_MM) > ROUNDED_MM) & (rest > ROUNDED_MM)
+    )
     columns["cavity_given"] = ~np.isnan(cavity)
     usual = np.where(Wall(columns).on_studs, GYPSUM_SHEATHING_MM, 0.0)
     sheathing = or_else(sheathing, or_else(np.where(rest < ROUNDED_MM, 0.0, rest), usual))

@@ -64,6 +64,10 @@ def prepare_scenarios(table: Table, catalog: Catalog, *, fully_specified: bool =
     _look_up_pins(table, columns, catalog)
     _fill_site(table, columns, catalog)
     _fill_dependent_defaults(columns, catalog)
+    is_window = ~(columns["sill_mm"] == 0)
+    columns["mullion"] = (
+        np.where(table.given("mullion"), columns["mullion"], is_window) if "mullion" in table.values else is_window
+    )
     fill_layers(table, columns)
     columns["stretch_table"] = read_stretches(table, columns["opening_width_mm"], Wall(columns).is_gable)
     check_scenarios(table, Wall(columns), catalog)

@@ -12,7 +12,8 @@ from tieopt.reading.headers import match_header
 from tieopt.reading.problems import refuse
 from tieopt.reading.table import Table
 from tieopt.reading.values.grammar import BadValue
-from tieopt.scenarios.buildings.file import PARTS, WALL_TABLES
+from tieopt.scenarios.buildings.file import LIMITS, PARTS, ROOF, STOREYS, WALL_TABLES
+from tieopt.scenarios.buildings.plan import PLAN
 from tieopt.scenarios.columns import SCENARIOS
 
 Settings = dict[str, Value]  # by our name for the column; None makes it blank
@@ -27,6 +28,12 @@ def read_settings(typed: Sequence[str]) -> Settings:
         try:
             if not equals:
                 raise BadValue("not COLUMN=VALUE", "Write it as in --set cavity_mm=100.")
+            if not match_header(key, SCENARIOS) and any(
+                match_header(key, own) for own in (PLAN, STOREYS, ROOF, LIMITS)
+            ):
+                raise BadValue(
+                    "--set changes only the wall's columns", "Edit the file; a limit has an option of its own."
+                )
             column = (header := read_key(key, SCENARIOS)).column
             if column.name in settings:
                 raise BadValue(f"{column.name} is set twice", "Set it once.")

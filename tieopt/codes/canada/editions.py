@@ -190,6 +190,7 @@ PART9 = replace(
     NBC2020,
     name="nbc2020-part9",
     title="NBC 2020 Part 9 (prescriptive)",
+    largest_plan_m2=600.0,
     faults=part9.faults,
     corner_width_m=None,
     sources={**dict.fromkeys(("masonry", "connectors", "fixing"), "NBC Part 9"), "backup": "The backup's own design"},

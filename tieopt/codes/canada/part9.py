@@ -53,11 +53,12 @@ def faults(wall: Wall, sited: Array) -> list[Fault]:
 
 
 def lintel_checks(walls: Walls, angle: Array) -> list[Check]:
-    """An angle, or a veneer, that the table leaves out has no span."""
+    """An angle, a veneer or a point load that the table leaves out has no span."""
     spans = np.array([LINTEL_SPANS_M.get(name, (0, 0, 0)) for name in (*ANGLE_NAMES, "")]) * 1000.0
     thickness = np.round(walls.veneer_thickness_mm)
     column = np.where(walls.is_(Wall.veneer, "stone") | (thickness > 90), 2, (thickness > 76) * 1)
-    allowed = Step("L_lmax", spans[angle, column] * (thickness <= 102), "mm", "Largest span of this lintel")
+    covered = (thickness <= 102) & ~(walls.lintel_borne_mm > 0)
+    allowed = Step("L_lmax", spans[angle, column] * covered, "mm", "Largest span of this lintel")
     return [Check("lintel_span", walls.opening_width, allowed)]
 
 

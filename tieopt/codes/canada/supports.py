@@ -143,11 +143,13 @@ def lintel_checks(walls: Walls, angle: Array) -> list[Check]:
     own, weight, opening = ANGLES[angle], _heaviest(walls), walls.opening_width
     above = walls.above_opening
     room = np.minimum(above.value * 1000, walls.panel_width_mm - opening.value) >= opening.value / 2
-    arches = walls.arching & ~walls.is_(Wall.bond, "stack") & room
+    arches = walls.arching & ~walls.is_(Wall.bond, "stack") & room & ~(walls.lintel_borne_mm > 0)
     between = derived("L_l", "mm", "Span between the bearings", lambda clear: clear + mm(LINTEL_BEARING_MM), opening)
     span, self_weight = either(arches, opening, between), _weight_of(angle, "q_ol")
     inertia = Step("I_l", own.inertia, "mm4", "Second moment of area of the lintel")
-    load = shelf_load(weight, above, self_weight).named("q_l")
+    spread = shelf_load(weight, above, self_weight).named("q_l")
+    borne = Step("b_up", walls.lintel_borne_mm, "mm", "Veneer that the lintels above set down on this one")
+    load = either(borne.value > 0, _with_point_load(spread, borne, span), spread)
     sag = either(
         arches, arched_deflection(weight, self_weight, span, inertia), unarched_deflection(load, span, inertia)
     )
@@ -165,6 +167,11 @@ def lintel_checks(walls: Walls, angle: Array) -> list[Check]:
         Check("lintel_bending", moment, resistance),
         Check("lintel_deflection", sag, derived("Δ_lmax", "mm", "Deflection allowed", lambda s: s / LINTEL_SAG, span)),
     ]
+
+
+@clause("q_le", "kN/m", "As a uniform load, with theirs at midspan")
+def _with_point_load(load: Array, borne: Array, span: Array) -> Array:
+    return load * (1 + 2 * borne / span)
 
 
 @clause("M_fl", "kN m", "Factored moment on the lintel")

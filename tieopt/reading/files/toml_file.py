@@ -34,7 +34,12 @@ def read_toml(path: str | Path) -> dict[str, Any]:
             line = text.split("\n")[int(found[1]) - 1].strip()
             reason += f", in {line[:VALUE_LENGTH_SHOWN]!r}"
         twice = "twice" in reason or "overwrite" in reason
-        raise refuse(path, reason, "Give each key and each [table] once." if twice else _QUOTING) from None
+        remedy = (
+            "Give each key and each [table] once. A table that repeats takes double brackets." if twice else _QUOTING
+        )
+        raise refuse(
+            path, reason, remedy + " A list takes square brackets." * ("(" in reason.partition(", in ")[2])
+        ) from None
 
 
 def read_values(entries: Mapping[str, Any], spec: TableSpec, place: str, problems: list[Problem]) -> dict[str, Value]:

@@ -105,7 +105,9 @@ class Comparison:
 
     def _inputs(self, old: Row, new: Row) -> Iterator[Change]:
         names = [{*(row["given_columns"] or "").split(), *SITE_COLUMNS} for row in (old, new)]
-        for column in (SCENARIOS.by_name[name] for name in SCENARIOS.by_name if name in names[0] | names[1]):
+        for column in (
+            SCENARIOS.by_name[name] for name in SCENARIOS.by_name if name in (names[0] | names[1]) - {"stretches"}
+        ):
             values = [
                 row.get(column.name) if column.name in own else None for row, own in zip((old, new), names, strict=True)
             ]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -55,13 +56,14 @@ class Chain(NamedTuple):
     stops: list[float]
     upright: bool = False
     caption: str = ""
+    joins: bool = True  # equal gaps
 
     def runs(self, show: Display) -> list[tuple[float, float, str]]:
         """The start, end and label of each run of equal gaps, such as "4 × 600"."""
         found = []
         for text, members in groupby(pairwise(self.stops), lambda gap: length_text(gap[1] - gap[0], show)):
-            gaps = list(members)
-            found.append((gaps[0][0], gaps[-1][1], f"{len(gaps)} × {text}" if len(gaps) > 1 else text))
+            for gaps in [list(members)] if self.joins else ([gap] for gap in members):
+                found.append((gaps[0][0], gaps[-1][1], f"{len(gaps)} × {text}" if len(gaps) > 1 else text))
         return found
 
 
@@ -86,14 +88,27 @@ class Drawing:
     def box(self, layer: Layer, left: float, foot: float, right: float, top: float, fill: str = "") -> None:
         self.shapes.append(Shape(layer, [(left, foot), (right, foot), (right, top), (left, top)], True, fill))
 
-    def chain(self, at: float, stops: Iterable[float], upright: bool = False, caption: str = "") -> None:
+    def chain(
+        self, at: float, stops: Iterable[float], upright: bool = False, caption: str = "", joins: bool = True
+    ) -> None:
         if len(marks := sorted({round(stop, 1) for stop in stops})) > 1:
-            self.chains.append(Chain(at, marks, upright, caption))
+            self.chains.append(Chain(at, marks, upright, caption, joins))
 
 
 def length_text(length: float, show: Display) -> str:
-    """To the mm, or to a tenth of an inch."""
-    return f"{round(show.value(round(length, 1), 'mm'), 1 if show.units == 'us' else 0):.10g}"
+    """To the mm, or in feet and inches to an eighth."""
+    if show.units != "us":
+        return f"{round(length, 1):.0f}"
+    feet, eighths = divmod(round(show.value(length, "mm") * 8), 96)
+    inches, part = divmod(Fraction(eighths, 8), 1)
+    text = f"{inches} {part}" if part and (inches or feet) else str(part or inches)
+    return f"{feet}'-{text}\"" if feet else f'{text}"'
+
+
+def scale_text(scale: float, show: Display) -> str:
+    to_the_foot = Fraction(12, round(scale))
+    is_usual = show.units == "us" and to_the_foot.denominator.bit_count() == 1
+    return f'{to_the_foot}" = 1\'-0"' if is_usual else f"1:{scale:g}"
 
 
 def scale_for(show: Display, *fits: tuple[float, float]) -> float:

@@ -15,6 +15,7 @@ from tieopt.scenarios.buildings.faces import Face, Faces, Placed
 from tieopt.scenarios.stretches import Edge
 
 ZONE_FILLS = ("#fbe3d6", "#fdf6dc", "#e2dcf2", "#e0f0dc", "#f6d9e6", "#ececec", "#d6ecec", "#efe2c4")
+PLAN_FILLS = ("#f1f1f1", "#d6d6d6", "#b8b8b8")
 FAILING_FILL = "#f3b1aa"
 TOUCHING_MM = 1.5
 # In mm of paper.
@@ -75,8 +76,15 @@ def draw_face(project: Project, face: Face, scale: float) -> Drawing:
 
 def draw_plan(faces: Faces, scale: float) -> Drawing:
     drawing = Drawing("Key plan", scale)
-    for number, (_, _, points) in enumerate(faces.outlines):
-        drawing.shapes.append(Shape(pen.WALL, points, True, ZONE_FILLS[number % len(ZONE_FILLS)]))
+    xs, ys = zip(*faces.outlines[0][2], strict=True)
+    drawing.chain(min(ys) - 10 * scale, (min(xs), max(xs)))
+    drawing.chain(max(xs) + 9 * scale, (min(ys), max(ys)), upright=True)
+    for number, (first, last, points) in enumerate(faces.outlines):
+        drawing.shapes.append(Shape(pen.WALL, points, True, fill := PLAN_FILLS[number % len(PLAN_FILLS)]))
+        if len(faces.outlines) > 1:
+            x, y = min(xs), min(ys) - (15 + 4 * number) * scale
+            drawing.box(pen.LEADER, x, y - 1.3 * scale, x + 4 * scale, y + 1.3 * scale, fill)
+            drawing.labels.append(Label((x + 5 * scale, y), f"storey {ranges_text(range(first, last + 1))}", "start"))
     for face in faces.faces:
         (x, y), cos, sin = face.middle, math.cos(face.heading), math.sin(face.heading)
         away = (3 + 0.6 * len(face.name) * abs(sin)) * scale
@@ -192,7 +200,7 @@ def _labelled(face: Face, patches: list[_Patch]) -> set[Placed]:
 
 
 def _label(project: Project, one: Placed, is_labelled: bool, scale: float) -> Iterator[Label]:
-    """Its zone's number, or else an opening's mark if that fits."""
+    """An opening's mark if that fits, and its zone's number."""
     zone, x, y = project.zones[one.zone], one.stretch.length / 2, one.height / 2
     mark = zone.row["opening_mark"] or ""
     if one.stretch.is_opening:
@@ -201,11 +209,13 @@ def _label(project: Project, one: Placed, is_labelled: bool, scale: float) -> It
         ties = project.setting_out.on(one.zone, one.stretch)[1]
         x, y = _gap_near(x, {tie.x for tie in ties}), _gap_near(y, {tie.y for tie in ties})
     at, size = (one.x + x, one.y + y), min(pen.TEXT_MM, 1.3 * one.stretch.length / scale / max(len(mark), 1))
+    shows_mark = one.stretch.is_opening and mark and size >= pen.TEXT_MM / 2
+    apart = 0.65 * pen.TEXT_MM * scale * bool(shows_mark and is_labelled)
     if is_labelled:
         text, layer = (str(zone.number), pen.ZONE) if zone.passes else (f"{zone.number} FAILS", pen.ALARM)
-        yield Label(at, text, layer=layer, boxed=True)
-    elif one.stretch.is_opening and mark and size >= pen.TEXT_MM / 2:
-        yield Label(at, mark, size=round(size, 2))
+        yield Label((at[0], at[1] - apart), text, layer=layer, boxed=True)
+    if shows_mark:
+        yield Label((at[0], at[1] + apart), mark, size=round(size, 2))
 
 
 def _gap_near(wanted: float, taken: set[float]) -> float:
@@ -218,15 +228,16 @@ def _dimension(drawing: Drawing, face: Face, patches: list[_Patch]) -> None:
     by_openings: dict[tuple[float, ...], list[int]] = defaultdict(list)
     for storey in _storeys(face):
         if sides := tuple(x for one in storey if one.stretch.is_opening for x in (one.x, _right(one))):
-            by_openings[sides].append(storey[0].storey)
+            by_openings[storey[0].x, *sides, _right(storey[-1])].append(storey[0].storey)
     across: list[tuple[str, Sequence[float]]] = [
         ("openings" + f", {ranges_text(numbers)}" * (len(by_openings) > 1), sides)
         for sides, numbers in list(by_openings.items())[:MOST_OPENING_CHAINS]
     ]
-    across.append(("joints", [x for storey in _storeys(face) for x in _joints(storey)]))
-    across.append(("zones", [x for patch in patches for x in (patch.left, patch.right) if left + 1 < x < right - 1]))
-    for number, (caption, stops) in enumerate([*(chain for chain in across if chain[1]), ("face", ())], start=1):
-        drawing.chain(foot - number * CHAINS_APART * scale, (left, right, *stops), caption=caption)
+    joints = [x for storey in _storeys(face) for x in _joints(storey)]
+    zones = [x for patch in patches for x in (patch.left, patch.right) if left + 1 < x < right - 1]
+    across += [(caption, (left, *stops, right)) for caption, stops in (("joints", joints), ("zones", zones)) if stops]
+    for number, (caption, stops) in enumerate([*across, ("face", (left, right))], start=1):
+        drawing.chain(foot - number * CHAINS_APART * scale, stops, caption=caption, joins=False)
     levels = {level for one in face.placed for level in (one.y, one.y + one.height)}
     drawing.chain(right + 4 * scale, levels, upright=True)
     drawing.chain(right + 19 * scale, (foot, max(levels)), upright=True)

@@ -5,7 +5,7 @@ from tieopt.reporting.project.setting_out import Layout
 
 STUD_MM = 41.0
 BRICK_FILL, FLOOR_FILL, GLASS_FILL, STUD_FILL = "#f8ede8", "#d9d5cf", "#e3eff7", "#c9d0d8"
-_ROWS = {"field": "field", "zone": "field", "end": "edge", "jamb": "edge", "cripple": "opening"}
+_ROWS = {"field": "usual", "zone": "usual", "end": "edge", "jamb": "edge", "cripple": "opening"}
 
 
 def draw_layout(title: str, layout: Layout, mark: str, scale: float) -> Drawing:
@@ -24,13 +24,13 @@ def draw_layout(title: str, layout: Layout, mark: str, scale: float) -> Drawing:
     if layout.opening:
         (left, right), sill, head = layout.opening, float(bay.sill), float(bay.head)
         drawing.box(OPENING, left, sill, right, head, GLASS_FILL)
-        drawing.chain(height + 4 * scale, (0, left, right, width))
+        drawing.chain(height + 4 * scale, (0, left, right, width), joins=False)
         levels += [sill, head]
     drawing.line(WALL, (0, 0), (width, 0))
     drawing.chain(-7 * scale, (0, width, *(line.x for line in layout.lines)))
     drawing.chain(-9 * scale, levels, upright=True)
     for number, (rows, caption) in enumerate(_distinct_rows(layout).items()):
-        drawing.chain(width + (3 + 11.5 * number) * scale, (0, height, *rows), True, caption)
+        drawing.chain(width + (3 + 18 * number) * scale, (0, height, *rows), True, caption)
     for tie in layout.ties:
         drawing.ties[TieKind(mark, tie.role == "floor")].append((tie.x, tie.y))
     drawing.tie_size = min(drawing.tie_size, 150 / scale)
@@ -38,7 +38,7 @@ def draw_layout(title: str, layout: Layout, mark: str, scale: float) -> Drawing:
 
 
 def _distinct_rows(layout: Layout) -> dict[tuple[float, ...], str]:
-    """The levels of the ties on each kind of line, where they differ from those of the field."""
+    """The levels of the ties on each kind of line, where they differ from the usual ones."""
     if layout.is_triangle:
         return {tuple(tie.y for tie in layout.ties if tie.x == layout.width / 2): "ridge"}
     kind_at = {line.x: _ROWS[line.kind] for line in layout.lines}

@@ -9,10 +9,11 @@ from tieopt.reporting.drawings.layout import draw_layout
 from tieopt.reporting.drawings.section import draw_section
 from tieopt.reporting.project.contents import Project
 from tieopt.reporting.project.zones import Zone
+from tieopt.scenarios.buildings.building import JOINT_IN_GABLE
 from tieopt.scenarios.stretches import Edge
 
 # In mm of paper, for the wall itself. Dimensions go round it.
-WIDE_SHEET, TALL_SHEET, PLAN, LAYOUT, SECTION = (200, 125), (130, 185), (55, 50), (115, 62), 160
+WIDE_SHEET, TALL_SHEET, PLAN, LAYOUT, SECTION = (200, 125), (130, 185), (48, 45), (115, 62), 160
 
 
 def is_wide(project: Project) -> bool:
@@ -63,7 +64,7 @@ def floor_ties(project: Project) -> Counter[str]:
 def drawing_notes(project: Project) -> Iterator[str]:
     placed = [one for face in project.setting_out.faces for one in face.placed]
     rows = [zone.row for zone in project.zones if zone.passes]
-    unit = "inches" if project.units == "us" else "mm"
+    unit = "feet and inches" if project.units == "us" else "mm"
     yield f"Dimensions are in {unit}. Rows of ties are measured up from each floor, to the bed joint that they lie in."
     if not placed:
         yield "The zones came as a table, so only a typical bay of each is drawn. The quantities repeat that bay."
@@ -75,6 +76,10 @@ def drawing_notes(project: Project) -> Iterator[str]:
         yield "The openings are typical, and not in their true places. Tie round each real one as in its layout."
     if any(row["opening_width_mm"] and row["stud_spacing_mm"] for row in rows):
         yield "A jamb's ties are drawn on the edge of the opening. Set them in from it, for mortar cover."
+    if any(tie.y == 0 for zone in project.zones if zone.passes for tie in project.setting_out.layout(zone).ties):
+        yield "A tie that is drawn on a floor's level serves where the veneer passes it. Leave it out on a support."
+    if JOINT_IN_GABLE in project.run.record["warnings"]:
+        yield JOINT_IN_GABLE
     if any(one.stretch.left == Edge.GABLE for one in placed):
         yield "A gable's lines start at the ridge, and may be closer than the spacing. Each ends in a verge tie."
     if any(row["element"] == "wall" and row["stud_spacing_mm"] for row in rows) and placed:

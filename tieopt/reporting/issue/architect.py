@@ -5,7 +5,15 @@ from collections.abc import Callable, Iterator
 from tieopt.codes import PROFILES
 from tieopt.codes.notes import NOTES
 from tieopt.reporting.issue.blocks import Block, Part, block, listed, styled, table
-from tieopt.reporting.issue.designs import alarms, alike, backup_text, pattern_text, tie_text, zones_text
+from tieopt.reporting.issue.designs import (
+    alarms,
+    alike,
+    backup_text,
+    left_to_others,
+    pattern_text,
+    tie_text,
+    zones_text,
+)
 from tieopt.reporting.project.contents import Project
 from tieopt.reporting.project.requirements import at_least
 from tieopt.reporting.project.savings import saving_split
@@ -73,8 +81,8 @@ def _clause(project: Project) -> Iterator[str]:
 
     yield f"Supply and install masonry ties to {'; '.join(project.editions)}, as shown on the tie drawings."
     yield from each(_TIE, "Ties", lambda zone: f"type {project.tie_mark(zone)}. {tie_text(project, zone)}")
-    spacing = f"Greatest spacing in {show.unit('mm')}, along the wall × up it"
-    yield from each(_PATTERN, spacing, lambda zone: pattern_text(zone, show))
+    spacing = "Greatest spacing, along the wall × up it"
+    yield from each(_PATTERN, spacing, lambda zone: pattern_text(zone, show, with_unit=True))
     yield from each(_BACKUP, "Backup", lambda zone: backup_text(zone, show))
     yield "Add the ties that are drawn at tops, bases, corners and openings, and a line each side of a movement joint."
     if any("floor_ties" in (row.get("not_checked") or "") for row in rows):
@@ -100,7 +108,7 @@ def _where(project: Project, zones: list[Zone]) -> str:
 
 
 def _caveat(project: Project) -> str:
-    titles = "; ".join(project.show.text(verdict.rule.title) for verdict, _ in project.not_checked)
+    titles = "; ".join(project.show.text(verdict.rule.title) for verdict, _ in left_to_others(project))
     return (
         "This holds only once the engineer has signed the calculations."
         + f" They leave to others: {titles}." * bool(titles)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from tieopt.reporting.drawings.drawing import Drawing
+from tieopt.reporting.drawings.drawing import Drawing, scale_text
 from tieopt.reporting.drawings.svg import to_svg
 from tieopt.reporting.render.display import Display
 
@@ -45,4 +45,9 @@ def table(
 
 def figure(drawing: Drawing, show: Display, caption: str = "") -> dict[str, str]:
     """For a block that holds figures."""
-    return {"title": drawing.title, "svg": to_svg(drawing, show), "scale": f"1:{drawing.scale:g}", "caption": caption}
+    return {
+        "title": drawing.title,
+        "svg": to_svg(drawing, show),
+        "scale": scale_text(drawing.scale, show),
+        "caption": caption,
+    }

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from tieopt.catalog.columns import SPECIFY
 from tieopt.reporting.issue.blocks import Block, block, table
+from tieopt.reporting.project.calculation import Verdict
 from tieopt.reporting.project.contents import Project
 from tieopt.reporting.project.specification import product_name, specification_of
 from tieopt.reporting.project.wording import LEVELS, ordered_size, ranges_text, reinforcement_text, spacing_text
@@ -31,16 +32,22 @@ def tie_text(project: Project, zone: Zone) -> str:
     row, catalog = zone.row, project.run.catalog
     metal = LEVELS[row["corrosion_level"]] + ", grade 316" * bool(row["coastal"])
     if row["tie"] == SPECIFY:
-        return f"A tie and fixing that meet the requirements stated for it, {metal}"
+        return f"A tie and fixing that meet the requirements on the tie drawings, {metal}"
     fastener = product_name(catalog.fasteners, row["fastener"]) or row["fastener"] if row["fastener"] else ""
     fixing = f"each with {row['fasteners_per_tie']} × {fastener} of the same protection" if fastener else ""
     name = project.tie_name(row["tie"]) or row["tie"]
     return ", ".join(filter(None, (name, metal, ordered_size(row, catalog, project.show), fixing)))
 
 
-def pattern_text(zone: Zone, show: Display) -> str:
-    row = zone.row
-    return spacing_text(row["spacing_h_mm"], row["spacing_v_mm"], show) + ", staggered" * row["staggered"]
+def left_to_others(project: Project) -> list[tuple[Verdict, list[Zone]]]:
+    """The checks that were not made in the zones that pass."""
+    found = ((verdict, [zone for zone in zones if zone.passes]) for verdict, zones in project.not_checked)
+    return [(verdict, zones) for verdict, zones in found if zones]
+
+
+def pattern_text(zone: Zone, show: Display, with_unit: bool = False) -> str:
+    row, unit = zone.row, f" {show.unit('mm')}" * with_unit
+    return spacing_text(row["spacing_h_mm"], row["spacing_v_mm"], show) + unit + ", staggered" * row["staggered"]
 
 
 def backup_text(zone: Zone, show: Display) -> str:
@@ -60,6 +67,8 @@ def alarms(project: Project) -> Iterator[Block]:
     if failing := [zone for zone in project.zones if not zone.passes]:
         text = f"No design passes in {zones_text(failing)}. Nothing may be built there, and no total includes them."
         yield block("alarm", text)
+    if unmeasured := [zone for zone in project.zones if zone.passes and zone.row["area_m2"] == 1]:
+        yield block("alarm", f"No area was given for {zones_text(unmeasured)}, so the totals have 1 m² for each.")
     if project.disagreements:
         yield block("alarm", "The checks have changed since this design was made. It must be made again.")
 

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
+from tieopt.catalog.columns import SPECIFY
 from tieopt.catalog.sundries import ANGLE_NAMES, ANGLES, SHELF_ANGLE
 from tieopt.codes.notes import NOTES
 from tieopt.reporting.drawings import sheets
@@ -38,6 +39,7 @@ _ON_SITE = (
     "preliminary_supports",
     "brackets",
     "no_lintel",
+    "mullion",
 )
 
 
@@ -121,9 +123,16 @@ def _order(project: Project) -> Iterator[Block]:
         name = [
             f"{one.project}: " * several,
             one.name or one.item,
-            styled("muted", f" {one.item}" * bool(one.name and one.kind in _CATALOGUED)),
+            styled("muted", f" {one.item}" * bool(one.name and one.kind in _CATALOGUED and one.item != SPECIFY)),
         ]
-        return [styled("bold", mark), name, ", ".join(filter(None, details)), quantity, one.unit, str(one.boxes or "")]
+        return [
+            styled("bold", mark),
+            name,
+            ", ".join(filter(None, details)),
+            quantity,
+            one.unit,
+            str(one.boxes or "") * (one.item != SPECIFY),
+        ]
 
     if wanted := [one for one in project.materials if one.kind not in ("labour", "fixed cost")]:
         yield from (block("page"), block("heading", "What to order"))
@@ -154,10 +163,14 @@ def _elevations(project: Project) -> Iterator[Block]:
     if not (drawings := sheets.elevations(project)):
         return
     marks = [part for mark in project.tie_types.values() for part in (styled("dot", tie_colour(mark)), f" {mark}   ")]
-    key: Text = [*marks, "A hollow dot is at a floor's edge. "]
+    key: Text = [*marks, "A hollow dot is at a floor's edge. " * bool(sheets.floor_ties(project))]
     if not drawings[0].tie_size:
         key = "The ties are too close to draw at this scale: see the layouts, and the CAD drawing. "
-    lines = "Green lines are shelf angles, and the heavy line is the foundation. Dashed blue lines part the zones."
+    has_angles = any(one.is_angle for face in project.setting_out.faces for one in face.bearings)
+    lines = (
+        "Green lines are shelf angles. " * has_angles
+        + "Zones of one colour have one design, and differ in their openings."
+    )
     blocks = [block("heading", "Key elevations"), block("small", [key, lines])]
     blocks.append(block("figures", figures=[figure(drawing, project.show) for drawing in drawings]))
     yield from [block("sideways", blocks=blocks)] if sheets.is_wide(project) else [block("page"), *blocks]

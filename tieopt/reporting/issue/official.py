@@ -7,17 +7,27 @@ from collections.abc import Iterator
 from tieopt.codes.notes import NOTES
 from tieopt.formulas import Step
 from tieopt.reporting.issue.blocks import Block, Part, Text, block, listed, styled, table
-from tieopt.reporting.issue.designs import alarms, alike, backup_text, framing_table, pattern_text, tie_text, zones_text
+from tieopt.reporting.issue.designs import (
+    alarms,
+    alike,
+    backup_text,
+    framing_table,
+    left_to_others,
+    pattern_text,
+    tie_text,
+    zones_text,
+)
 from tieopt.reporting.issue.plain import plain
 from tieopt.reporting.project.calculation import Calculation, Working, identity
 from tieopt.reporting.project.contents import Project
 from tieopt.reporting.project.notation import HtmlNotation
+from tieopt.reporting.project.specification import Part as Built
 from tieopt.reporting.project.specification import specification_of
 from tieopt.reporting.project.wording import check_title, percent, ranges_text, unchecked_advice
-from tieopt.reporting.project.zone_inputs import ASSUMED, inputs_of
+from tieopt.reporting.project.zone_inputs import ASSUMED, Input, inputs_of
 from tieopt.reporting.project.zones import Zone
 from tieopt.reporting.render.display import Display
-from tieopt.scenarios.buildings.building import LOAD_NOT_PASSED_DOWN, MIXED_BACKUPS, SET_BACK
+from tieopt.scenarios.buildings.building import JOINT_IN_GABLE, LOAD_NOT_PASSED_DOWN, MIXED_BACKUPS, SET_BACK
 from tieopt.scenarios.columns import PINS
 
 MOST_IN_FULL = 40
@@ -25,13 +35,23 @@ _DESIGN = (
     *("code", "element", "tie", "corrosion_level", "fastener", "spacing_h_mm", "spacing_v_mm", "staggered"),
     *("backup", "block_bar", "block_bar_spacing_mm", "block_grout"),
 )
+_LABELS = {
+    "on_shelf_angles": "share on shelf angles",
+    "veneer_below_m": "veneer under a shelf angle",
+    "unlike_storey_below": "other rows in the storey below",
+    "panel_width_mm": "opening with its piers",
+    "inner_board": "board on the inner face",
+    "module": "coursing",
+    "lintel_borne_mm": "veneer from the lintels above",
+    **{f"axial_{load}_kn_per_m": f"{load} load on the backup" for load in ("dead", "live", "snow")},
+}
 _STYLES = {"i": "italic", "sub": "sub", "sup": "super"}
 _MARKS = (
     "Each rule is marked for its source. A: read in the code's text, or in a publication that quotes it. "
     "B: second-hand. C: unconfirmed, or an assumption. The CSA and BSI standards themselves were not consulted."
 )
 # Of a run's warnings, those about the wall. The others are about its files and options.
-_CAUTIONS = (*(note.text for note in NOTES.values()), LOAD_NOT_PASSED_DOWN, MIXED_BACKUPS, SET_BACK)
+_CAUTIONS = (*(note.text for note in NOTES.values()), LOAD_NOT_PASSED_DOWN, MIXED_BACKUPS, SET_BACK, JOINT_IN_GABLE)
 _REVIEWED = "I have reviewed these calculations, their assumptions, and what they leave unchecked."
 
 
@@ -117,7 +137,7 @@ def _summary(project: Project, designs: dict[Zone, list[Zone]]) -> Iterator[Bloc
 
 def _left_to_others(project: Project) -> Iterator[Block]:
     show = project.show
-    if project.not_checked:
+    if left := left_to_others(project):
         yield block("heading", "Not checked here")
         rows = (
             (
@@ -125,7 +145,7 @@ def _left_to_others(project: Project) -> Iterator[Block]:
                 _where(project, zones),
                 plain(f"{unchecked_advice(one, show)}.") or "To be confirmed.",
             )
-            for one, zones in project.not_checked
+            for one, zones in left
         )
         yield table(("Check", "Zones", "What remains to be done"), rows, wide=(0, 2))
 
@@ -139,9 +159,10 @@ def _inputs(project: Project) -> Iterator[Block]:
     found: dict[str, dict[str, list[Zone]]] = defaultdict(lambda: defaultdict(list))
     for zone in (zone for zone in project.zones if zone.calculation):
         for origin, inputs in inputs_of(zone, project.show, project.freed).items():
-            for one in (one for one in inputs if one.column.name not in ("code", "area_m2", *PINS)):
-                value = plain(one.value).lower() if origin == ASSUMED and "_" in one.value else one.value
-                found[one.name][value + " (assumed)" * (origin == ASSUMED)].append(zone)
+            for one in (one for one in inputs if _is_shown(one, origin, project.show)):
+                found[_LABELS.get(one.column.name, one.name)][one.value + " (assumed)" * (origin == ASSUMED)].append(
+                    zone
+                )
         if zone.moderation:
             found["justification of the pressure moderation"][zone.moderation].append(zone)
     items = []
@@ -151,6 +172,17 @@ def _inputs(project: Project) -> Iterator[Block]:
     yield block("heading", "Inputs")
     yield block("small", "Numbers in square brackets are the zones that have a value.")
     yield block("pairs", items=items)
+
+
+def _is_shown(one: Input, origin: str, show: Display) -> bool:
+    """A default that is a rule, and no value, is worked out where the calculation needs it."""
+    is_no_value = origin == ASSUMED and one.value in (
+        "no",
+        "not checked",
+        "not given",
+        show.text(one.column.default_note),
+    )
+    return not is_no_value and one.column.name not in ("code", "area_m2", "tie_force_method", *PINS)
 
 
 def _assumptions(project: Project) -> Iterator[Block]:
@@ -210,7 +242,8 @@ def _in_full(project: Project, number: int, zone: Zone, zones: list[Zone]) -> It
             block("working", show.text(verdict.rule.title), source=source, steps=[*_steps(working, show), result])
         )
     yield from (block("page"), block("heading", f"Design {number}: zone {zone.number}, {zone.name}"))
-    parts = [part for part in specification_of(zone, show) if part.name != "Cost"]
+    parts = [Built("Tie", tie_text(project, zone))]
+    parts += [part for part in specification_of(zone, show) if part.name not in ("Tie", "Fasteners", "Cost")]
     yield table(
         ("", ""),
         [

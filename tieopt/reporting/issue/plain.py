@@ -11,7 +11,7 @@ _CODES = "|".join(sorted(map(re.escape, PROFILES), key=len, reverse=True))
 _NAME = re.compile(rf"\b(?:[a-z][a-z0-9]*(?:_[a-z0-9]+)+|{_CODES})\b")
 _FOR_THE_USER = re.compile(rf"(?i){_NAME.pattern}|--|\[|\b(?:pin|pinned|pins|freed|columns?|run|blank)\b")
 _MONEY = re.compile(r"(?i)\b(?:pric|cost|cheap)")
-_ASIDE_ON_MONEY = re.compile(r",? (?:and their price is an allowance|(?:or|and) costed)")
+_ASIDES = re.compile(r",? (?:and their price is an allowance|(?:or|and) costed)| give its axial loads or")
 _SENTENCES = re.compile(r"(?<!\bNo\.)(?<=\.) (?=[A-Z]|[a-z0-9]+_)")
 _ADVICE = re.compile(r": |, (?:and|or) (?=give|set)")
 
@@ -19,7 +19,7 @@ _ADVICE = re.compile(r": |, (?:and|or) (?=give|set)")
 def plain(text: str) -> str:
     """It keeps each fact, and drops advice on what to type, and all about money. It may come to nothing."""
     kept = []
-    for sentence in _SENTENCES.split(_ASIDE_ON_MONEY.sub("", text)):
+    for sentence in _SENTENCES.split(_ASIDES.sub("", text)):
         fact, *advice = _ADVICE.split(sentence, maxsplit=1)
         if advice and (_FOR_THE_USER.search(advice[0]) or re.search(r"\bgive\b|\bset \w+ to\b", advice[0])):
             sentence = f"{fact}."

@@ -34,7 +34,7 @@
 #let figured(it) = layout(room => for one in it.figures {
   let drawn(..size) = image(bytes(one.svg), format: "svg", ..size)
   let size = measure(drawn())
-  let shrink = calc.min(1, room.width / size.width, (room.height - 12mm) / size.height)
+  let shrink = calc.min(1, room.width / size.width, (room.height - 32mm) / size.height)
   box(width: calc.min(calc.max(size.width * shrink + 4mm, 50mm), room.width), inset: (bottom: 2mm), {
     strong(one.title)
     text(fill: muted, "  " + if shrink < 1 { "not to scale" } else { one.scale } + "  " + one.caption)

@@ -77,10 +77,13 @@ def explain(run: FinishedRun, scenario: str, units: str, *, steps: bool) -> None
 def _fetch(run: FinishedRun, scenario: str) -> Zone:
     scenario = scenario.encode(errors="replace").decode()  # a shell can pass bytes that are not text
     design, part = run.rows_of("designs", scenario)
+    if design is None and run.is_project and scenario.isascii() and scenario.isdigit():  # its number on the drawings
+        numbered = run.table("designs").slice(int(scenario) - 1, 1) if int(scenario) else ()
+        design = numbered if len(numbered) else None
     if design is None:
         raise refuse(run.folder, f"there is no scenario {scenario!r}", _nearest_names(run, scenario))
     design = design.slice(0, 1)  # the later rows of a name are invalid duplicates
-    checks = run.rows_of("checks", scenario, part)[0] if design["tie"].null_count == 0 else None
+    checks = run.rows_of("checks", design["scenario"][0].as_py(), part)[0] if design["tie"].null_count == 0 else None
     return zones_of(run, design, checks)[0]
 
 

@@ -14,6 +14,7 @@ from tieopt.catalog.products import NONE
 from tieopt.mechanics.bay import Grid
 from tieopt.mechanics.quantities import ties_per_m2
 from tieopt.reporting.project.contents import Project
+from tieopt.reporting.project.specification import product_name
 from tieopt.reporting.project.wording import LEVELS, spacing_text
 from tieopt.reporting.project.zones import Row, Zone
 from tieopt.search.cost import kit_price
@@ -36,10 +37,15 @@ def saving_split(project: Project) -> list[Saving]:
         studs = row[f"{of}stud_spacing_mm"]
         return row[f"{of}backup"] + (f" at {show.quantity(studs, 'mm')}" if studs else "")
 
+    def kit(row: Row, of: str) -> str:
+        same_tie = row["tie"] == row["baseline_tie"]
+        name = project.tie_name(row[f"{of}tie"]) or row[f"{of}tie"]
+        return product_name(project.run.catalog.fasteners, row[f"{of}fastener"] or "") if same_tie else name
+
     causes: dict[str, Callable[[Row, str], str]] = {
         "Spacing of the ties": lambda row, of: spacing_text(row[f"{of}spacing_h_mm"], row[f"{of}spacing_v_mm"], show),
         "Corrosion protection": lambda row, of: LEVELS[row[f"{of}corrosion_level"]],
-        "Choice of tie and fastener": lambda row, of: project.tie_name(row[f"{of}tie"]) or row[f"{of}tie"],
+        "Choice of tie and fastener": kit,
         "Backup, with its framing": backup,
     }
     found = []

@@ -73,6 +73,7 @@ def _schedules(project: Project) -> tuple[Sheet, Sheet]:
         _Column("Project", lambda zone: zone.row["project"] if len(project.names) > 1 else None),
         _Column("Result", lambda zone: _result(project, zone)),
         column("Area", "area_m2", "m2", TENTHS, True),
+        _Column("Mark", project.tie_mark),
         column("Tie", "tie"),
         column("Corrosion level", "corrosion_level"),
         _Column("Size", lambda zone: ordered_size(zone.row, project.run.catalog, show) if zone.passes else None),

@@ -29,7 +29,11 @@ MIXED_BACKUPS = (
     "A storey has more than one kind of backup. Each kind has its own rows of ties, which may step where they meet."
 )
 SET_BACK = (
-    "A wall that is set back starts on a shelf angle, on structure by others. Snow that drifts against it is not added."
+    "A wall that is set back starts on a shelf angle, on structure by others. Neither its load nor the snow that "
+    "drifts against it is added to the walls below."
+)
+JOINT_IN_GABLE = (
+    "A movement joint is drawn only up to the foot of a gable. Carry it on to the verge, with a line of ties each side."
 )
 
 
@@ -49,6 +53,9 @@ def read_building(path: str | Path, document: dict[str, Any]) -> Building:
     """Raises InputError."""
     described = describe_building(path, document)
     _check_spans(described)
+    if described.plan.area_m2 > (most := edition_of(described).largest_plan_m2):
+        reason = f"it covers {described.plan.area_m2:,.0f} m², and this code is for at most {most:g} m²"
+        raise refuse(f"{path}, [plan]", reason, "Use a code that calculates the ties, such as nbc2020.")
     by_others = any(part.values.get("supports_by_others") for part in described.parts)
     if described.chooses_shelf_angles and (by_others or not edition_of(described).sizes_shelf_angles):
         where = "with supports_by_others" if by_others else "under this edition"
@@ -66,6 +73,7 @@ def zoned(described: BuildingFile) -> Building:
         building.table.notes.append(MIXED_BACKUPS)
     building.table.notes += [LOAD_NOT_PASSED_DOWN] * _loses_load(described)
     building.table.notes += [SET_BACK] * (len(described.plan.tiers) > 1)
+    building.table.notes += [JOINT_IN_GABLE] * any(map(described.joints.get, described.gables_m))
     if building.table.problems:
         raise InputError(building.by_zone(building.table.problems))
     return building

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tieopt.reading.files.toml_file import Value
 from tieopt.scenarios.buildings.outline import SAME_MM, Plan
@@ -29,6 +29,10 @@ class Opening(NamedTuple):
     right: float
     mark: str
     place: str
+    in_feet: bool = False  # as it was typed
+
+    def shown(self, length: float) -> str:
+        return f"{length / 304.8:.4g} ft" if self.in_feet else f"{length / 1000:.5g} m"
 
 
 class Stack(NamedTuple):
@@ -65,7 +69,7 @@ class BuildingFile:
     above_roof: dict[str, Value]  # where a parapet or a gable differs from the wall below
     parts: tuple[Part, ...]  # the first is the whole building
     gravity: dict[str, list[dict[str, Value]]]  # by face and storey, for a wall of the full height
-    marks: dict[str, dict[str, Value]]  # the scenario values of each opening of the schedule
+    marks: dict[str, dict[str, Any]]  # the scenario values of each opening of the schedule
     openings: dict[tuple[str, int], list[Opening]]  # by face and storey, from the left
     options: dict[str, Value]
 

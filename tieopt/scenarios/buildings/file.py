@@ -1,5 +1,6 @@
 """A building file, read and checked. `zoning.py` cuts it into zones."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -63,9 +64,11 @@ WORKED_OUT = {
     "element": "parapet_m or gable_m under [roof]",
     "built_alike": "[[opening]]",
     "opening_mark": "[[opening]]",
+    "lintel_borne_mm": "[[opening]]",
     "stretches": "[plan]",
     "row_group": "level_rows under [limits]",
 }
+_FEET = re.compile(r"_ft'|\d ?ft\b")
 TYPICAL_BAY = ("panel_width_mm", "opening_width_mm", "opening_height_mm", "sill_mm")
 BUILDING_WIDE = ("code", "location", "building_height_m")
 
@@ -88,6 +91,10 @@ def describe_building(path: str | Path, document: dict[str, Any]) -> BuildingFil
         for key in filter(part.values.get, TYPICAL_BAY):
             remedy = "List every opening as an [[opening]], or none."
             reader.complain(part.place, key, part.values[key], "the building has a schedule of openings", remedy)
+    bare = [table for table in (reader.tables["plan"], *reader.lists["setback"]) if "outline" in table]
+    if bare and _FEET.search(str(list(document.values()))) and "'" not in str(bare[0]["outline"]):
+        reason = "it has no unit, and other lengths in the file are in feet"
+        reader.complain(reader.source, "outline", bare[0]["outline"], reason, "Call it outline_ft, or outline_m.")
     if reader.problems or plan is None:
         raise InputError(reader.problems)
     return BuildingFile(
@@ -170,10 +177,11 @@ class _Reader(Keys):
         gabled = self.take(place, entries, ROOF, "gable_m")
         gables = self.by_face(place, *gabled) if gabled else {}
         on_top = {side.face for side in plan.tiers[-1].sides} if plan else set()
+        gables = {face: gables[face] for face in gables if face in on_top} or gables  # "ends" may name lower faces too
         for face, heights in gables.items():
             if gabled and (len(heights) != 1 or face not in on_top):
                 reason = f"face {face} " + ("needs one height" if face in on_top else "does not reach the top storey")
-                self.complain(place, *gabled[:2], reason, "Give one height for each face that has a gable.")
+                self.complain(place, *gabled[:2], reason, f"Give one height each, for any of {either(sorted(on_top))}.")
         own = {key: typed for key, typed in entries.items() if match_header(key, ROOF)}
         height = self.table(ROOF, own).get("parapet_m", 0.0)
         if entries and not (own or gabled):

@@ -14,6 +14,7 @@ from tieopt.reading.values.grammar import BadValue
 
 Point = tuple[float, float]
 SAME_MM = 1.0
+FLUSH_MM, LEAST_SETBACK_MM = 20.0, 450.0  # between these, a wall stands partly on the one below
 PLACES = 3  # of a mm
 SHORTEST_WALL_MM, LONGEST_WALL_MM = 300.0, 900_000.0
 LEAST_TURN = math.radians(1)
@@ -72,6 +73,10 @@ class Plan:
     length_m: float
 
     @property
+    def area_m2(self) -> float:
+        return abs(_twice_the_area(self.tiers[0].points)) / 2e6
+
+    @property
     def groups(self) -> dict[str, tuple[str, ...]]:
         """What each name for some faces means, in lower case."""
         facing = {way: tuple(face for face, plane in self.planes.items() if plane.facing == way) for way in FACINGS}
@@ -125,7 +130,7 @@ def set_back(plan: Plan, points: Sequence[Point], storey: int) -> Plan:
     from shapely import Polygon
 
     points, planes, (*lower, top) = _checked(points), dict(plan.planes), plan.tiers
-    if not (outside := Polygon(points).difference(Polygon(top.points).buffer(SAME_MM))).is_empty:
+    if not (outside := Polygon(points).difference(Polygon(top.points).buffer(FLUSH_MM))).is_empty:
         reason = f"it overhangs the storey below, near {_shown(outside.representative_point().coords[0])}"
         raise BadValue(reason, "Keep it within the outline below. An overhang is not covered.")
     tier = Tier(storey, top.last, points, tuple(_sides(points, planes, top.sides, LETTERS)))
@@ -159,7 +164,7 @@ def _sides(
 ) -> Iterator[Side]:
     """In the order of the points. A wall that stands on none of those below adds its face to `planes`."""
     walls = list(pairwise([*points, points[0]]))
-    if sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in walls) < 0:  # clockwise, so that each runs from right to left
+    if _twice_the_area(points) < 0:  # clockwise, so that each runs from right to left
         walls = [(left, right) for right, left in walls]
     leaving = {left: math.atan2(right[1] - left[1], right[0] - left[0]) for left, right in walls}
     turns = {right: math.remainder(leaving[right] - leaving[left], math.tau) for left, right in walls}
@@ -167,7 +172,11 @@ def _sides(
 
     def on(face: str, left: Point, right: Point) -> Side:
         plane, returns = planes[face], (outside.get(left, 0.0), outside.get(right, 0.0))
-        return Side(face, plane.local(left)[0], plane.local(right)[0], returns, tuple(map(plane.local, outside)))
+        known = [x for side in below if side.face == face for x in (side.start, side.stop)]
+        start, stop = (
+            next((x for x in known if abs(x - own) <= FLUSH_MM), own) for own, _ in map(plane.local, (left, right))
+        )
+        return Side(face, start, stop, returns, tuple(map(plane.local, outside)))
 
     for left, right in walls:
         under = sorted(
@@ -184,9 +193,20 @@ def _sides(
         yield from (on(side.face, *ends) for side, ends in zip(firsts, pairwise(cuts), strict=True))
 
 
+def _twice_the_area(points: Sequence[Point]) -> float:
+    return sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in pairwise([*points, points[0]]))
+
+
 def _stands_on(plane: Plane, side: Side, left: Point, right: Point) -> bool:
+    """Raises BadValue for a wall that nearly does, since its load would be lost."""
     (start, off), (stop, also_off) = plane.local(left), plane.local(right)
-    return max(abs(off), abs(also_off)) <= SAME_MM and min(stop, side.stop) - max(start, side.start) > SAME_MM
+    apart = max(abs(off), abs(also_off))
+    if min(stop, side.stop) - max(start, side.start) <= FLUSH_MM or apart >= LEAST_SETBACK_MM:
+        return False
+    if apart > FLUSH_MM:
+        reason = f"the wall from {_shown(left)} to {_shown(right)} is {apart:.0f} mm behind face {side.face}"
+        raise BadValue(reason, f"Put it flush with that face, or at least {LEAST_SETBACK_MM:g} mm back.")
+    return True
 
 
 def _shown(point: Sequence[float]) -> str:

@@ -55,7 +55,10 @@ def read_schedule(keys: Keys, listed: list[dict[str, Any]], plan: Plan | None, c
         for face, lefts in keys.by_face(place, key, by_face, header).items() if values and plan else ():
             assert plan is not None
             mark, width = str(values["opening_mark"]), float(values["opening_width_mm"])
-            row = [Opening(in_mm(left), round(in_mm(left) + width, PLACES), mark, place) for left in lefts]
+            row = [
+                Opening(in_mm(left), round(in_mm(left) + width, PLACES), mark, place, header.unit == "ft")
+                for left in lefts
+            ]
             for storey in sorted(storeys):
                 if named_storeys is not None or plan.sides(face, storey):
                     schedule.openings[face, storey] += row
@@ -90,23 +93,23 @@ def _misplaced(schedule: Schedule, plan: Plan) -> list[Problem]:
     found: dict[tuple[str, str], Problem] = {}
     for (face, storey), row in sorted(schedule.openings.items()):
         sides = plan.sides(face, storey)
-        extent = " and ".join(f"from {side.start / 1000:g} to {side.stop / 1000:g} m" for side in sides)
         for one in row:
+            extent = " and ".join(f"from {one.shown(side.start)} to {one.shown(side.stop)}" for side in sides)
             if not any(side.start <= one.left and one.right <= side.stop for side in sides):
                 reason = f"{told(one, face, storey)} is off its wall, which " + (
                     f"runs {extent}" if sides else "is not there"
                 )
-                remedy = (
-                    "Measure to its left side from the left end of the face, seen from outside. Or give its storeys."
-                )
+                remedy = "Measure to its left side from the left end of the face, seen from outside."
+                remedy += " Or give the storeys that have it." * (len(plan.tiers) > 1)
                 found.setdefault((one.place, face), Problem(one.place, reason, remedy))
         for before, one in pairwise(row):
             if one.left - before.right < NARROWEST_PIER_MM:
-                reason = f"{told(one, face, storey)} runs into {before.mark!r}, which ends at {before.right / 1000:g} m"
+                other = f"{before.mark!r}, which ends at {one.shown(before.right)}"
+                reason = f"{told(one, face, storey)} runs into {other}"
                 remedy = f"Leave {NARROWEST_PIER_MM:g} mm of wall between them, or list them as one opening."
                 found.setdefault((one.place, face), Problem(one.place, reason, remedy))
     return list(found.values())
 
 
 def told(opening: Opening, face: str, storey: int) -> str:
-    return f"{opening.mark!r} at {opening.left / 1000:g} to {opening.right / 1000:g} m on face {face}, storey {storey},"
+    return f"{opening.mark!r} at {opening.shown(opening.left)} to {opening.shown(opening.right)} on face {face}, storey {storey},"

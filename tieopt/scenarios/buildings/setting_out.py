@@ -20,6 +20,7 @@ CORNER, FIELD = "corner", "field"
 NARROWEST_FIELD_MM = 600.0  # less than this is left with the corners
 NARROWEST_ZONE_MM = 350.0  # of a pier, on each side of the line between two zones
 NARROWEST_BACKUP_MM = 50.0
+ALIGNED_MM = 75.0  # a lintel bears for twice this beyond its opening, so its load comes down this far out
 Span = tuple[float, float]
 
 
@@ -46,7 +47,7 @@ def pieces_of(building: BuildingFile, storey: Storey, corner_width: float, thick
         if stop - start < NARROWEST_BACKUP_MM and storey.element != WALL:
             yield Piece(side.start, _stretch(side.start, side.stop, Edge.RETURN), CORNER)
             continue
-        ends = [start, *(x for x in building.joints.get(storey.face, ()) if side.start < x < side.stop), stop]
+        ends = [start, *(x for x in _joints(building, storey) if side.start < x < side.stop), stop]
         openings = [one for one in scheduled if side.start <= one.left < side.stop]
         _check_room(building, storey, ends, openings)
         fields = _fields(side, max(corner_width, thickness * max(side.returns) + SAME_MM))
@@ -83,6 +84,32 @@ def _sides(building: BuildingFile, storey: Storey) -> Iterator[Side]:
         yield from (side.between(*span) for span in spans)
 
 
+def _joints(building: BuildingFile, storey: Storey) -> list[float]:
+    """Veneer that stands on two supports moves in two ways, so it has one between them."""
+    between = (after.stack.start for before, after in pairwise(storey.supports) if before.first != after.first)
+    return sorted({*building.joints.get(storey.face, ()), *between})
+
+
+def above_opening(building: BuildingFile, storey: Storey, piece: Piece) -> tuple[float, bool]:
+    """The width of veneer that the lintels above set down on an opening's own, and whether it has room to arch."""
+    left, right, own = piece.x, piece.x + piece.stretch.length, building.marks[piece.mark]
+    beyond = min(at for at in (*building.shelf_angles, len(building.heights_m) + 1) if at > storey.number)
+    borne, has_room = 0.0, True
+    for number in range(storey.number + 1, beyond):
+        over = [
+            one for one in building.openings.get((storey.face, number), ()) if one.left < right and one.right > left
+        ]
+        bearings = ((x, one.right - one.left) for one in over for x in (one.left, one.right))
+        borne = max(borne, sum(width / 2 for x, width in bearings if left + ALIGNED_MM < x < right - ALIGNED_MM))
+        under_sills = building.floors_m[number - 1] - building.floors_m[storey.number - 1]
+        spandrels = (
+            under_sills * 1000 + building.marks[one.mark]["sill_mm"] - own["sill_mm"] - own["opening_height_mm"]
+            for one in over
+        )
+        has_room &= min(spandrels, default=math.inf) >= (right - left) / 2
+    return borne, has_room and not borne
+
+
 def _check_room(building: BuildingFile, storey: Storey, ends: list[float], openings: list[Opening]) -> None:
     for start, stop in pairwise(ends):
         if stop - start < NARROWEST_BACKUP_MM:
@@ -92,8 +119,8 @@ def _check_room(building: BuildingFile, storey: Storey, ends: list[float], openi
     for one in openings:
         if not any(a + NARROWEST_PIER_MM <= one.left and one.right <= b - NARROWEST_PIER_MM for a, b in pairwise(ends)):
             reason = f"{told(one, storey.face, storey.number)} is too near a corner or a movement joint"
-            low, high = (ends[0] + NARROWEST_PIER_MM) / 1000, (ends[-1] - NARROWEST_PIER_MM) / 1000
-            remedy = f"It needs backup beside it: keep it from {low:g} to {high:g} m, and 100 mm from any joint."
+            low, high = one.shown(ends[0] + NARROWEST_PIER_MM), one.shown(ends[-1] - NARROWEST_PIER_MM)
+            remedy = f"It needs backup beside it: keep it from {low} to {high}, and 100 mm from any joint."
             raise refuse(one.place, reason, remedy)
 
 

@@ -12,7 +12,7 @@ from tieopt.scenarios.buildings.envelope import Envelope, edition_of
 from tieopt.scenarios.buildings.faces import Bearing, Face, Faces, Placed
 from tieopt.scenarios.buildings.outline import FACINGS
 from tieopt.scenarios.buildings.plan import in_mm
-from tieopt.scenarios.buildings.setting_out import CORNER, Piece, pieces_of, thickness_of
+from tieopt.scenarios.buildings.setting_out import CORNER, Piece, above_opening, pieces_of, thickness_of
 from tieopt.scenarios.buildings.storeys import FaceStoreys, Run, Storey
 from tieopt.scenarios.prepare import ASSUMED_PIERS_MM
 from tieopt.scenarios.stretches import stretches_text
@@ -124,7 +124,7 @@ class Zoning:
         area = fsum(lengths) * height / (2 if key.band.element == GABLE else 1)
         values |= {
             "project": building.name,
-            "area_m2": round(area, DIGITS),
+            "area_m2": round(area, 9),
             "building_height_m": self._envelope.roof_m,
             "building_storeys": len(building.heights_m),
             "building_width_m": self._envelope.width_m,
@@ -135,6 +135,9 @@ class Zoning:
         if key.mark:
             piers = min(2 * min(piece.half_pier for _, piece in members), ASSUMED_PIERS_MM)
             values |= building.marks[key.mark]
+            above = [above_opening(building, storey, piece) for storey, piece in members if piece.stretch.is_opening]
+            values["lintel_borne_mm"] = max(borne for borne, _ in above) or None
+            values |= {} if all(has_room for _, has_room in above) else {"arching": None}
             values["panel_width_mm"] = float(values["opening_width_mm"] or 0) + piers
         shelved = [(piece, support) for storey, piece in members for support in storey.supports if support.is_angle]
         share = min(fsum(_overlap_m(piece, *support.stack[:2]) for piece, support in shelved) / fsum(lengths), 1)
