@@ -6,10 +6,34 @@ The names in `__all__` are the whole public interface. They load on first use, s
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from tieopt.api import InputError, check, load_catalog, load_scenarios, optimize
+    from tieopt.api import (
+        InputError,
+        check,
+        compare,
+        explain,
+        load_catalog,
+        load_scenarios,
+        open_report,
+        optimize,
+        product_line,
+        qualify,
+        save,
+    )
 
 __version__ = "0.2.0"
-__all__ = ["InputError", "check", "load_catalog", "load_scenarios", "optimize"]
+__all__ = [
+    "InputError",
+    "check",
+    "compare",
+    "explain",
+    "load_catalog",
+    "load_scenarios",
+    "open_report",
+    "optimize",
+    "product_line",
+    "qualify",
+    "save",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -175,7 +175,7 @@ def test_the_example_runs_and_its_page_warns(cli, open_page):
     assert record["options"]["command"] == "analyze"
     assert {"tie_forces.parquet", "analysis_cases.parquet", "analysis.html"} <= set(record["files"])
     page = open_page(OUT / "analysis.html")
-    assert page.locator("section svg").count() == 8
+    assert page.locator("section figure > svg").count() == 8
     assert "The analysis exceeds the rule" in page.locator("section", has_text="stiff ties").inner_text()
     assert "exceeds" not in page.locator("section", has_text="soft ties").inner_text()
     assert "not analysed" in page.locator("#summary tr", has_text="staggered").inner_text()

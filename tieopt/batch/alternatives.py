@@ -35,7 +35,7 @@ def alternatives(
         for walls, cost in zip(groups, costs, strict=True):
             own = np.arange(*np.searchsorted(walls.row, (rows.start, rows.stop)))
             if len(own) and len(listed := cheapest_few(walls[own], count, cost[own])):
-                outcomes.append(assess(walls[own[listed.wall]], replace(listed, wall=own[listed.wall])))
+                outcomes.append(assess(walls[own[listed.wall]], replace(listed, wall=own[listed.wall])).as_priced())
         yield alternatives_table(names, catalog, outcomes)
 
 

@@ -66,7 +66,7 @@ def without_pins(pinned: Scenarios, free: Sequence[str], catalog: Catalog) -> Sc
     texts = {name: cells for name, cells in table.texts.items() if name not in free}
     if "backup" in free and np.any(kept := pinned.columns["backup_by_others"] & table.given("backup")):
         texts["backup"] = pc.if_else(pa.array(kept), table.texts["backup"], None)  # it is not ours to change
-    return prepare_scenarios(replace(table, values=values, texts=texts), catalog)
+    return prepare_scenarios(replace(table, values=values, texts=texts), catalog, choosing=True)
 
 
 def held_back(pinned: Scenarios, free: Sequence[str]) -> list[str]:

@@ -9,12 +9,12 @@ import pyarrow as pa
 
 from tieopt.arrays import Index
 from tieopt.batch.baseline import without_pins
+from tieopt.batch.job import prepared
 from tieopt.batch.options import Options
 from tieopt.catalog.load import Catalog
 from tieopt.reading.problems import InputError, Problem
 from tieopt.reading.table import Table
 from tieopt.scenarios.duplicates import Duplicates
-from tieopt.scenarios.prepare import prepare_scenarios
 from tieopt.scenarios.sources import ROWS_AT_ONCE, Rows, Source, blocks
 
 CHUNK_ROWS = 25_000
@@ -73,7 +73,7 @@ def every_problem(source: Source, duplicates: Duplicates, catalog: Catalog, opti
     for rows in blocks(source.size, ROWS_AT_ONCE):
         try:
             table = Chunk.of(0, rows, source, duplicates).read()
-            scenarios = prepare_scenarios(table, catalog, fully_specified=options.command == "check")
+            scenarios = prepared(table, catalog, options)
             if options.free:
                 without_pins(scenarios, options.free, catalog)
             problems = table.problems

@@ -3,19 +3,26 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from tieopt.arrays import Array
 from tieopt.batch.alternatives import alternatives
 from tieopt.batch.baseline import Baseline, held_back, without_pins
+from tieopt.batch.insulation import with_insulation
 from tieopt.batch.options import Options
 from tieopt.batch.projects import Projects, choose_together
+from tieopt.catalog.carbon import lacking_carbon, valued
 from tieopt.catalog.load import Catalog
+from tieopt.catalog.sundries import SUNDRIES
 from tieopt.checks.designs import Designs
 from tieopt.codes.walls import Walls, wall_groups
+from tieopt.reading.problems import refuse
 from tieopt.reading.table import Table
+from tieopt.reading.values.names import some_of
 from tieopt.reporting.record import BASELINE_FAILS, Summary
 from tieopt.reporting.remedies import remedies
 from tieopt.reporting.schema import OK, STATUSES
@@ -24,6 +31,7 @@ from tieopt.reporting.tables.checks import checks_table
 from tieopt.reporting.tables.designs import ProjectEffects, designs_table, is_earlier_report
 from tieopt.reporting.tables.layout import layout_table
 from tieopt.reporting.unused import column_uses, passed_over
+from tieopt.scenarios.columns import Wall
 from tieopt.scenarios.prepare import Scenarios, prepare_scenarios
 from tieopt.search.enumerator import cheapest
 from tieopt.search.outcome import Outcome, assess, passing_cost
@@ -51,9 +59,28 @@ class Result:
         return {**{name: [table] for name, table in self.tables.items()}, **listed}
 
 
+def prepared(table: Table, catalog: Catalog, options: Options) -> Scenarios:
+    """With the faults that only these options bring."""
+    is_check = options.command == "check"
+    scenarios = prepare_scenarios(table, catalog, fully_specified=is_check, choosing=not is_check)
+    wall = Wall(scenarios.columns)
+    if "built_alike" in table.texts:
+        reason, remedy = "zones that share a wall must be given their insulation", "Give insulation and insulation_mm."
+        table.complain(table.given("built_alike") & wall.chooses_insulation, "built_alike", reason, remedy)
+    if options.objective.carbon:
+        lacking = lacking_carbon(catalog)
+        if unknown_sundries := [one.id for one in SUNDRIES if one.id in lacking]:
+            raise refuse("carbon", f"there is no figure for {some_of(unknown_sundries)}", "Add one to that table.")
+        lists = {"tie": catalog.ties, "fastener": catalog.fasteners, "backup": catalog.backups}
+        for name, products in (lists | dict.fromkeys(("insulation", "stud_insulation"), catalog.insulation)).items():
+            unknown = np.isin(products.columns["id"], lacking)[scenarios.columns[name]]
+            table.complain(unknown, name, "it has no carbon figure", "Add one to the catalog's carbon table.")
+    return replace(scenarios, valid=~table.bad_rows())
+
+
 def run_job(table: Table, catalog: Catalog, options: Options) -> Result:
     """Raises InputError for bad rows, unless the options say to keep going."""
-    scenarios = pinned = prepare_scenarios(table, catalog, fully_specified=options.command == "check")
+    scenarios = pinned = prepared(table, catalog, options)
     if options.free:
         scenarios = without_pins(pinned, options.free, catalog)
     if not options.keep_going:
@@ -63,12 +90,16 @@ def run_job(table: Table, catalog: Catalog, options: Options) -> Result:
     summary.warnings += [ROWS_NOT_LEVEL] * (
         options.command == "run" and not options.level_rows and bool(table.given("row_group").any())
     )
-    groups = wall_groups(scenarios, catalog)
+    searched = valued(catalog, options.objective)
+    summary.warnings += _without_carbon(catalog) if searched is not catalog else []
+    together = partial(_designs_together, scenarios, options) if options.uses_program else None
+    scenarios = with_insulation(scenarios, searched, together)
+    groups = wall_groups(scenarios, searched)
     alone = [cheapest(walls) for walls in groups]
     if options.or_specify:
         for number, (walls, found) in enumerate(zip(groups, alone, strict=True)):
             groups[number], alone[number] = or_specified(walls, found)
-    baseline = Baseline(pinned, catalog) if options.free else None
+    baseline = Baseline(with_insulation(pinned, catalog), catalog) if options.free else None
     chosen, effects = alone, ProjectEffects()
     if baseline or options.uses_program:
         chosen, effects = _choose_again(scenarios, groups, alone, baseline, options, summary)
@@ -99,8 +130,21 @@ def run_job(table: Table, catalog: Catalog, options: Options) -> Result:
         totalled += ["baseline_cost", "saving"]
         summary.notes[BASELINE_FAILS] = int(baseline.failing.sum())
     summary.totals = Counter({name: pc.sum(designs[name].filter(passed)).as_py() or 0.0 for name in totalled})
+    carbon = pc.multiply(designs["carbon_kg_per_m2"], designs["area_m2"]).filter(passed)
+    summary.totals["carbon_kg"], summary.totals["without_carbon"] = pc.sum(carbon).as_py() or 0, carbon.null_count
     listed = alternatives(scenarios.names, catalog, groups, alone, options) if options.alternatives else None
     return Result(tables, summary, listed)
+
+
+def _designs_together(
+    scenarios: Scenarios, options: Options, groups: Sequence[Walls], known: Sequence[Designs]
+) -> Designs:
+    return choose_together(scenarios, groups, known, options).designs
+
+
+def _without_carbon(catalog: Catalog) -> list[str]:
+    lacking = lacking_carbon(catalog)
+    return [f"These have no carbon figure, so no design that uses them was chosen: {some_of(lacking)}."] * bool(lacking)
 
 
 def _choose_again(
@@ -121,7 +165,9 @@ def _choose_again(
         if baseline:
             tried.append(replace(baseline.designs[walls.row], wall=own.wall))
         costs = [passing_cost(walls, designs) for designs in tried]
-        known.append(Designs.joined([d[np.isfinite(cost)] for d, cost in zip(tried, costs, strict=True)]))
+        known.append(
+            Designs.joined([replace(d, cost=cost)[np.isfinite(cost)] for d, cost in zip(tried, costs, strict=True)])
+        )
         tried[0][costs[-1] < costs[0]] = tried[-1][costs[-1] < costs[0]]
         chosen.append(tried[0])
     if not options.uses_program:
@@ -139,7 +185,11 @@ def _choose_again(
 
 def _outcomes(groups: Sequence[Walls], chosen: Sequence[Designs]) -> list[Outcome]:
     real = [designs[designs.exists] for designs in chosen]
-    return [assess(walls[designs.wall], designs) for walls, designs in zip(groups, real, strict=True) if len(designs)]
+    return [
+        assess(walls[designs.wall], designs).as_priced()
+        for walls, designs in zip(groups, real, strict=True)
+        if len(designs)
+    ]
 
 
 def _unused_fixed_costs(catalog: Catalog, options: Options) -> list[str]:
@@ -147,3 +197,11 @@ def _unused_fixed_costs(catalog: Catalog, options: Options) -> list[str]:
     if options.fixed_cost is None:
         return [FIXED_COSTS_UNUSED] * (options.command == "run" and any(one.any() for one in listed))
     return [TRACKS_NOT_CHARGED] * bool((listed[-1] & (catalog.backups.columns["role"] != "backup")).any())
+
+
+def zone_values(designs: pa.Table, options: Options) -> Array:
+    """By zone, of what is minimized. Infinite for one that fails."""
+    cost, carbon, area = (designs[name].to_numpy() for name in ("cost", "carbon_kg_per_m2", "area_m2"))
+    return np.where(
+        np.array(designs["status"].to_pylist()) == "ok", options.objective.value(cost, carbon * area), np.inf
+    )

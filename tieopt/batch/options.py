@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from numbers import Integral, Real
 from typing import Any, Literal
 
+from tieopt.catalog.carbon import Objective
 from tieopt.reading.problems import InputError, Problem, refuse
 from tieopt.reading.values.names import either, squash, suggest
 from tieopt.scenarios.columns import PINS
 
 METHODS = ("auto", "enumerate", "ilp")
 LIMITS = ("max_tie_types", "max_spacings", "one_stud_depth", "fixed_cost", "whole_boxes", "level_rows", "built_alike")
-MOST_FIXED_COST = 1e9
+MOST_FIXED_COST, MOST_CARBON_PRICE = 1e9, 1e6
 MOST_DETAILED = 2000  # scenarios, since a layout is placed zone by zone
 _PIN_SPELLINGS = {
     squash(spelling): pin
@@ -38,6 +39,8 @@ class Options:
     free: tuple[str, ...] = ()  # becomes the pins' own names, in their order
     keep_going: bool = False
     or_specify: bool = False
+    minimize: str = "cost"
+    carbon_price: float | None = None  # for each tonne
     settings: tuple[str, ...] = ()  # inputs changed for this run, as COLUMN=VALUE
     level_rows: bool = False  # set by the input, which names the groups
     built_alike: bool = False  # the same
@@ -53,12 +56,19 @@ class Options:
         if self.method == "enumerate" and self.limits:
             reason = f"enumerate takes each zone alone, so it cannot honour {either(self.limits)}"
             raise refuse("method", reason, "Use auto or ilp, or drop the limit.")
+        if self.minimize == "carbon" and (self.carbon_price or self.fixed_cost is not None or self.whole_boxes):
+            reason = "carbon alone takes no account of a carbon price, fixed costs or whole boxes"
+            raise refuse("minimize", reason, "Leave those out, or minimize cost with a carbon price.")
         object.__setattr__(self, "free", pins_named(self.free))
 
     @property
     def limits(self) -> list[str]:
         """Those in force. Each couples the zones of a project."""
         return [name for name in LIMITS if getattr(self, name) is not None and getattr(self, name) is not False]
+
+    @property
+    def objective(self) -> Objective:
+        return Objective.of(self.minimize, self.carbon_price)
 
     @property
     def uses_program(self) -> bool:
@@ -83,6 +93,10 @@ class Options:
                 yield name, "Give True or False."
         if self.fixed_cost is not None and not _within(self.fixed_cost, Real, 0, MOST_FIXED_COST):
             yield "fixed_cost", f"Give a cost from 0 to {MOST_FIXED_COST:,.0f}."
+        if self.minimize not in ("cost", "carbon"):
+            yield "minimize", "Give cost or carbon."
+        if self.carbon_price is not None and not _within(self.carbon_price, Real, 0, MOST_CARBON_PRICE):
+            yield "carbon_price", f"Give a price for each tonne, from 0 to {MOST_CARBON_PRICE:,.0f}."
         if self.time_limit is not None and not (_within(self.time_limit, Real, 0) and self.time_limit):
             yield "time_limit", "Give a number of seconds above 0."
         if self.alternatives != "all" and not _within(self.alternatives, Integral, 0):

@@ -77,7 +77,7 @@ def choose_together(
         result = solver.solve(caps, Deadline(options.time_limit or PROJECT_SECONDS), options.time_limit or BOX_SECONDS)
         record: dict[str, Any] = {"project": name, "zones": len(everyone), "status": result.status, "gap": result.gap}
         record |= {"cost": None, "tie_types": [], "simplicity": [], "conflict": None}
-        if len(everyone) > 1:
+        if len(everyone) > 1 and not options.objective.carbon:
             record["simplicity"] = _price_of_simplicity(solver, caps, result, options.time_limit)
         if result.plan is None:
             broken, zones = solver.conflict(caps)

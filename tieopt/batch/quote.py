@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from tieopt.arrays import distinct_rows
+from tieopt.batch.building_insulation import with_building_chosen
+from tieopt.batch.insulation import with_insulation
 from tieopt.batch.job import run_job
 from tieopt.batch.options import MOST_DETAILED, Options
-from tieopt.batch.shelf_angles import with_shelf_angles_chosen
 from tieopt.catalog.columns import SPECIFY, STUD_TYPES
 from tieopt.catalog.load import Catalog
 from tieopt.catalog.prices import LABOUR
@@ -28,7 +29,7 @@ from tieopt.scenarios.prepare import prepare_scenarios
 from tieopt.scenarios.sources import open_source
 from tieopt.search.enumerator import cheapest
 from tieopt.search.exhaustive import passing
-from tieopt.search.orders import needs
+from tieopt.search.orders import needs, products_of
 from tieopt.search.outcome import assess
 from tieopt.search.specify import or_specified
 
@@ -48,14 +49,13 @@ def write_quote(path: Path, sheet: str | None, catalog: Catalog, out: Path, unit
     if out.exists():
         raise refuse(out, "this file exists, and may hold a supplier's prices", "Move it, or give another as --out.")
     options = Options(or_specify=True, remedies=False)
-    source = with_shelf_angles_chosen(open_source(path, sheet, catalog, RESULT_COLUMNS), catalog, options)
+    source = with_building_chosen(open_source(path, sheet, catalog, RESULT_COLUMNS), catalog, options)
     if source.size > MOST_DETAILED:
         raise refuse(path, f"a quotation is for a job of at most {MOST_DETAILED:,} scenarios", "Give a part of it.")
     with source.whole() as table:
         tables = run_job(table, catalog, options.with_limits(source.limits)).tables
-        groups = [
-            or_specified(walls, cheapest(walls))[0] for walls in wall_groups(prepare_scenarios(table, catalog), catalog)
-        ]
+        scenarios = with_insulation(prepare_scenarios(table, catalog, choosing=True), catalog)
+        groups = [or_specified(walls, cheapest(walls))[0] for walls in wall_groups(scenarios, catalog)]
     designs = [row for row in plain(tables["designs"]).to_pylist() if row["status"] == "ok"]
     if not designs:
         raise refuse(path, "no design passes, so there is nothing to price", "`tieopt run` says why.")
@@ -98,8 +98,10 @@ def _row(catalog: Catalog, kind: str, product: int, level: int | None, bom: list
         ]
         minutes = catalog.prices.sundries[sundry].labour_min[level or 0]
         return [sundry.id, ", ".join(filter(None, words)), level, None, float(minutes), None, None]
-    products: Any = {"tie": catalog.ties, "fastener": catalog.fasteners}.get(kind, catalog.backups)
+    products: Any = products_of(catalog, kind)
     one = products[product]
+    if kind == "insulation":
+        return [one.id, f"{one.name}, for each m3", None, None, float(one.labour_min), None, None]
     words = [
         "Your tie with its fixing, to the requirements on the next sheet"
         if one.id == SPECIFY

@@ -11,11 +11,11 @@ from typing import Any
 
 from tieopt.batch import engines
 from tieopt.batch.assemble import assemble
+from tieopt.batch.building_insulation import with_building_chosen
 from tieopt.batch.chunks import Chunk, cut, every_problem, usual_chunk_size
 from tieopt.batch.options import MOST_DETAILED, Options
 from tieopt.batch.output.folder import staged
 from tieopt.batch.progress import progress_bar
-from tieopt.batch.shelf_angles import with_shelf_angles_chosen
 from tieopt.batch.work import Receipt, Work, summary_of
 from tieopt.build import BUILD
 from tieopt.catalog.load import Catalog
@@ -24,9 +24,10 @@ from tieopt.reading.files.csv_text import to_csv
 from tieopt.reading.files.pieces import close_cursor
 from tieopt.reading.problems import InputError, refuse
 from tieopt.reporting.finished import CATALOG, FACES, FinishedRun
-from tieopt.reporting.pages import PAGE, WORKBOOK, too_large_to_issue, write_pages
+from tieopt.reporting.pages import FIGURES, PAGE, WORKBOOK, too_large_to_issue, write_pages
 from tieopt.reporting.record import file_hash, run_record
 from tieopt.reporting.schema import PROJECT_SIZE, RESULT_COLUMNS
+from tieopt.scenarios.buildings.building import Building
 from tieopt.scenarios.buildings.zones_table import zones_frame
 from tieopt.scenarios.duplicates import Duplicates, find_duplicates
 from tieopt.scenarios.sources import Rows, Source, open_source
@@ -57,9 +58,9 @@ def run_file(
     machinery: Machinery | None = None,
 ) -> FinishedRun:
     source = open_source(path, sheet, catalog, RESULT_COLUMNS, options.settings)
-    if issued and (source.varied is not None or source.size > PROJECT_SIZE):
+    if issued and (source.of_study or source.size > PROJECT_SIZE):
         raise too_large_to_issue(path)
-    source = with_shelf_angles_chosen(source, catalog, options)
+    source = with_building_chosen(source, catalog, options)
     options = options.with_limits(source.limits)
     detailed = source.size <= (MOST_DETAILED if options.uses_program else PROJECT_SIZE)
     options = replace(options, details=detailed, remedies=source.size <= PROJECT_SIZE)
@@ -68,6 +69,10 @@ def run_file(
     finally:
         close_cursor()
     return FinishedRun(out)
+
+
+def building_files(building: Building | None) -> dict[str, bytes]:
+    return {ZONES: to_csv(zones_frame(building)), FACES: building.faces.to_json().encode()} if building else {}
 
 
 class _Run:
@@ -105,10 +110,8 @@ class _Run:
                 self._refuse_bad_rows()
                 raise InputError(self.source.retell(error.problems)) from None
             assemble(work, receipts, self.source.size, self.chunk_size, stage.path)
-            (stage.path / CATALOG).write_text(self.snapshot, encoding="utf-8")
-            if self.source.building is not None:
-                (stage.path / ZONES).write_bytes(to_csv(zones_frame(self.source.building)))
-                (stage.path / FACES).write_text(self.source.building.faces.to_json(), encoding="utf-8")
+            for name, content in (building_files(self.source.building) | {CATALOG: self.snapshot.encode()}).items():
+                (stage.path / name).write_bytes(content)
             stage.write_record(record)
             write_pages(FinishedRun(stage.path), stage.path, units, issued)
 
@@ -125,9 +128,16 @@ class _Run:
             "layout.parquet": options.details,
             "bom.parquet": options.details,
             **dict.fromkeys((ZONES, FACES), source.building is not None),
-            WORKBOOK: source.size <= PROJECT_SIZE and not source.varied,
+            FIGURES: source.size > PROJECT_SIZE or bool(source.of_study),
         }
-        return ["designs.parquet", "checks.parquet", CATALOG, PAGE, *(name for name in wanted if wanted[name])]
+        return [
+            "designs.parquet",
+            "checks.parquet",
+            CATALOG,
+            PAGE,
+            WORKBOOK,
+            *(name for name in wanted if wanted[name]),
+        ]
 
     def _work_through(self, work: Work) -> tuple[list[Receipt], dict[str, Any]]:
         """Each chunk's receipt in order, and how they came about."""
@@ -165,11 +175,11 @@ class _Run:
 
     def _record(self, receipts: list[Receipt], units: str) -> dict[str, Any]:
         options = asdict(self.options) | {"units": units}
-        record = run_record(summary_of(receipts), options, self.catalog, [self.path])
+        record = run_record(summary_of(receipts), options, self.catalog, [self.path], **self.source.of_study)
         if record["inputs"][0]["sha256"] != self.input_hash:
             raise refuse(self.path, "it changed while the job ran", "Run the job again.")
         if self.options.method == "enumerate" and any(self.source.limits.values()):
             record["warnings"].insert(0, "The file's limits are not applied, since the method is enumerate.")
         if self.options.settings:
             record["warnings"].insert(0, f"Changed from the file, for this run: {'; '.join(self.options.settings)}.")
-        return record if self.source.varied is None else record | {"study": self.source.varied}
+        return record

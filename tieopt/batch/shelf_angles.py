@@ -16,7 +16,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tieopt.arrays import Array
-from tieopt.batch.job import run_job
+from tieopt.batch.job import run_job, zone_values
 from tieopt.batch.options import Options
 from tieopt.catalog.load import Catalog
 from tieopt.reporting.render.display import counted
@@ -45,7 +45,8 @@ def with_shelf_angles_chosen(source: Source, catalog: Catalog, options: Options)
         if bound >= least or tried == MOST_ARRANGEMENTS:
             break
         tables = run_job(zoned(replace(described, shelf_angles=floors)).table, catalog, quiet).tables
-        cost = pc.sum(tables["bom"]["cost"]).as_py() if np.isfinite(_costs(tables["designs"])).all() else inf
+        charges = (pc.sum(tables["bom"]["cost"]).as_py() or 0) - (pc.sum(tables["designs"]["cost"]).as_py() or 0)
+        cost = _costs(tables["designs"], options).sum() + options.objective.cost * charges
         if cost < least:
             best, least = floors, cost
     else:
@@ -55,10 +56,10 @@ def with_shelf_angles_chosen(source: Source, catalog: Catalog, options: Options)
     return building_source(building)
 
 
-def _costs(designs: pa.Table) -> Array:
+def _costs(designs: pa.Table, options: Options) -> Array:
     """Infinite for a zone that fails. So too where a lintel is left out, since that must not look like a saving."""
     whole = [row["status"] == "ok" and not _lacks_lintel(row) for row in designs.select(_VERDICT).to_pylist()]
-    return np.where(whole, designs["cost"].to_numpy(), inf)
+    return np.where(whole, zone_values(designs, options), inf)
 
 
 def _lacks_lintel(row: dict[str, Any]) -> bool:
@@ -77,6 +78,8 @@ def _least_costs(described: BuildingFile, catalog: Catalog, options: Options) ->
     alone = Options(
         options.command,
         free=options.free,
+        minimize=options.minimize,
+        carbon_price=options.carbon_price,
         or_specify=options.or_specify,
         keep_going=True,
         details=False,
@@ -88,7 +91,7 @@ def _least_costs(described: BuildingFile, catalog: Catalog, options: Options) ->
     while runs:
         table, owners = storey_by_storey(described, runs)
         designs = run_job(table, catalog, alone).tables["designs"]
-        costs = np.bincount(owners, _costs(designs))
+        costs = np.bincount(owners, _costs(designs, options))
         ended = {
             runs[at] for at, row in zip(owners, designs.select(_VERDICT).to_pylist(), strict=True) if _is_too_tall(row)
         }

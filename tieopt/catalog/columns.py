@@ -35,6 +35,7 @@ class Priced(Records):
 
     price, labour_min, installed, box_size, fixed_cost, placeholder = (Field[Array]() for _ in range(6))
     price_placeholder, fallback = Field[Array](), Field[Array]()  # `placeholder` counts its labour too
+    carbon = Field[Array]()  # kg for the quantity that is priced; NaN where it is not known
     offered = Field[Array]()  # by backup type: whether a search may choose it
 
 
@@ -83,6 +84,11 @@ class Tie(_Sold):
         "stands out from the backup", default_note="made in any length")
     wire_gap_mm = number(10, 100, "Of a tie made to suit: the air space that its wire spanned in the tests. Its plate "
         "spans the rest", added=True)
+    section_mm2 = number(1, 2000, "Its section where it crosses the insulation", added=True,
+        default_note="a strip's own; else 80 is assumed")
+    section_assumed = flag("That section is an assumption", default=False, added=True)
+    conductivity_w_per_mk = number(0.05, 250, "Thermal conductivity", added=True,
+        default_note="17 if stainless, else 50")
     stainless_grade = integer(304, 316, "304 or 316, for UK ties", default=304)
     max_height_m = number(1, 600, "Tallest building that it may serve", default_note="any")
     dwellings_only = flag("For dwellings only, as UK Type 4 is", default=False)
@@ -177,13 +183,34 @@ class Backup(Priced):
     source = _SOURCE
 
 
+class Insulation(Priced):
+    id = _ID
+    name = _NAME
+    standard = choice(STANDARDS, "The country whose tables give its conductivity", default_note="any")
+    role = choice(("cavity", "studs"), "Board for the cavity, or batts between studs", default="cavity")
+    conductivity_w_per_mk = number(0.004, 0.2, "Design thermal conductivity", required=True)
+    thicknesses_mm = text("Those that the search may choose, separated by spaces", default_note="only as given")
+    combustible = flag("It burns, so the fire code limits its use", default=True)
+    pinned_only = _PINNED_ONLY
+    source = _SOURCE
+
+
+class Carbon(Records):
+    item = text("An item of the prices", required=True)
+    corrosion_level = integer(1, 3, "The level that it is for", default_note="every level", synonyms=LEVEL_WORDS)
+    amount = number(1e-6, 1e5, "The kg or m3 of material in the quantity that is priced", default=1.0)
+    factor = number(1e-4, 1e5, "kg CO2e for each of those, from raw material to the factory gate", required=True)
+    source = _SOURCE
+
+
 class Price(Records):
     item = text("A product id, a sundry such as grout, labour, or specify for the allowance on a specified tie",
         required=True)
     description = text("What the item is, for whoever prices it", added=True)
     corrosion_level = integer(1, 3, "The level that the price is for", default_note="every level", synonyms=LEVEL_WORDS)
     price = money("Each for ties and fasteners; per m for studs and tracks; per m2 for walls; "
-        "per hour for labour; per its own unit for a sundry", default_note="not priced", required=True, blank_ok=True)
+        "per m3 for insulation; per hour for labour; per its own unit for a sundry",
+        default_note="not priced", required=True, blank_ok=True)
     labour_min = number(0, 600, "Minutes to install that same quantity", default=0.0, aliases=("labor_min",))
     box_size = integer(1, 100000, "Pieces in a box of ties or fasteners", default=1)
     fixed_cost = money("Cost of bringing this product to a site at all", default_note="--fixed-cost")
@@ -205,4 +232,6 @@ FASTENERS = TableSpec(
 )
 BACKUPS = TableSpec("backups", "One stud, track or wall on each row", columns_of(Backup), OTHER_NAMES)
 PRICES = TableSpec("prices", "One price on each row", columns_of(Price), OTHER_NAMES)
-PRODUCT_TABLES = (TIES, TIE_RESISTANCES, FASTENERS, BACKUPS)
+INSULATION = TableSpec("insulation", "One material on each row", columns_of(Insulation), OTHER_NAMES)
+CARBON = TableSpec("carbon", "The embodied carbon of one item on each row", columns_of(Carbon), OTHER_NAMES)
+PRODUCT_TABLES = (TIES, TIE_RESISTANCES, FASTENERS, BACKUPS, INSULATION, CARBON)

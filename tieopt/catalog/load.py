@@ -10,10 +10,22 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from tieopt.catalog.columns import PRICES, PRODUCT_TABLES, SPECIFY, TIE_RESISTANCES, Backup, Fastener, Tie
+from tieopt.catalog.columns import (
+    CARBON,
+    INSULATION,
+    PRICES,
+    PRODUCT_TABLES,
+    SPECIFY,
+    TIE_RESISTANCES,
+    Backup,
+    Fastener,
+    Insulation,
+    Tie,
+)
 from tieopt.catalog.download import downloaded_places
+from tieopt.catalog.insulation import read_insulation
 from tieopt.catalog.locations import LOCATIONS, Locations, load_locations
-from tieopt.catalog.prices import Prices, attach_prices, completed, offered, price_notes
+from tieopt.catalog.prices import Prices, attach_carbon, attach_prices, completed, offered, price_notes
 from tieopt.catalog.products import Products
 from tieopt.catalog.rules import read_backups, read_fasteners, read_ties
 from tieopt.catalog.starters import starter_folder
@@ -36,12 +48,14 @@ class Catalog:
     strengths: dict[str, Any]
     fasteners: Products[Fastener]
     backups: Products[Backup]
+    insulation: Products[Insulation]
     prices: Prices
     locations: Locations
     read: dict[str, Table]
     files: tuple[Path, ...]  # the user's own, for a run's record
     notes: tuple[str, ...]
     unused: dict[str, list[str]]  # by the user's file, the columns that have no effect
+    as_priced: "Catalog | None" = None  # where its installed costs stand for what a search minimizes
 
     def tables(self) -> dict[str, pd.DataFrame]:
         """A copy of each table. Edit them and pass them to `load_catalog` for a new catalog."""
@@ -93,19 +107,22 @@ def load_catalog(
     if len(read) + len(price_lists) == len(tables) + len(layers):
         ties, strengths = read_ties(read["ties"], read["tie_resistances"])
         fasteners, backups = read_fasteners(read["fasteners"]), read_backups(read["backups"])
-        items = [*ties.ids, *fasteners.ids, *backups.ids]
+        insulation = read_insulation(read["insulation"])
+        items = [*ties.ids, *fasteners.ids, *backups.ids, *insulation.ids]
         all_prices = completed(price_lists, items)
     every = [*read.values(), *price_lists]
     problems += [problem for table in every for problem in table.problems]
     if problems or sites is None:
         raise InputError(problems)
-    price_list = attach_prices(all_prices, ties, fasteners, backups)
+    price_list = attach_prices(all_prices, ties, fasteners, backups, insulation)
+    attach_carbon(read["carbon"], price_list, ties, fasteners, backups, insulation)
+    read["carbon"].raise_problems()
     if len(read["ties"]) and np.isnan(ties.columns["price"][~ties.columns["is_specified"]]).all():
         unpriced = some_of([id for id in ties.ids if id != SPECIFY])
         raise refuse(price_lists[0].source, f"no price for {unpriced}", "Add a row for each tie that may be chosen.")
 
     has = {*given, *[PRICES.name] * bool(own_prices), *[LOCATIONS.name] * bool(places)}
-    borrowed = [name for name in SPECS if name not in has]
+    borrowed = [name for name in SPECS if name not in (*has, INSULATION.name, CARBON.name)]
     notes = [f"The catalog has no {', '.join(borrowed)}: the starters stand in."] if catalog and borrowed else []
     notes += sites.notes
     notes += [note for table in every for note in table.notes] + (
@@ -114,7 +131,7 @@ def load_catalog(
     unused = {table.source: list(table.extras) for table in every if table.extras}
     own = tuple(dict.fromkeys(Path(file) for file in files if Path(file).is_file()))
     read[PRICES.name] = all_prices
-    return Catalog(ties, strengths, fasteners, backups, price_list, sites, read, own, tuple(notes), unused)
+    return Catalog(ties, strengths, fasteners, backups, insulation, price_list, sites, read, own, tuple(notes), unused)
 
 
 def with_fallbacks(catalog: Catalog) -> Catalog:

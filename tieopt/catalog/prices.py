@@ -1,6 +1,6 @@
 """Prices and labour, attached to the products that they are for."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -58,14 +58,26 @@ def _keys(table: Table) -> list[tuple[str, int]]:
     return [(LABOUR if item == "labor" else item, level) for item, level in zip(items, levels, strict=True)]
 
 
-def attach_prices(table: Table, ties: Products, fasteners: Products, backups: Products) -> Prices:
-    """Give each product the columns of its price, which for a tie or a fastener run by corrosion level."""
-    listed = plain_columns(table)
+def _finder(table: Table) -> Callable[[str, int], int]:
+    """The row for an item at a corrosion level, or -1."""
     row_of = {key: row for row, key in enumerate(_keys(table))}
+    return lambda item, level: row_of.get((id_key(item), level), row_of.get((id_key(item), ANY_LEVEL), -1))
 
-    def find(item: str, level: int) -> int:
-        return row_of.get((id_key(item), level), row_of.get((id_key(item), ANY_LEVEL), -1))
 
+def attach_carbon(table: Table, prices: Prices, *lists: Products) -> None:
+    complain_of_repeats(table, "item", _keys(table), "Keep one row for each item and corrosion level.")
+    listed, find = plain_columns(table), _finder(table)
+    carbon = np.append(listed["amount"] * listed["factor"], np.nan)
+    for products in lists:
+        by_level = carbon[[[find(item, level) for level in range(4)] for item in products.ids] + [[-1] * 4]]
+        products.columns["carbon"] = by_level if "levels" in products.columns else by_level[:, ANY_LEVEL]
+    for sundry, priced in prices.sundries.items():
+        priced.columns["carbon"] = carbon[[find(sundry.id, level) for level in range(4)]]
+
+
+def attach_prices(table: Table, *lists: Products) -> Prices:
+    """Give each product the columns of its price, which for a tie or a fastener run by corrosion level."""
+    listed, find = plain_columns(table), _finder(table)
     labour = find(LABOUR, ANY_LEVEL)
     rate = float(listed["price"][labour]) if labour >= 0 else 0.0
     listed["installed"] = listed["price"] + listed["labour_min"] * rate / 60
@@ -86,12 +98,11 @@ def attach_prices(table: Table, ties: Products, fasteners: Products, backups: Pr
         "fallback",
     )
     padded = {name: np.append(listed[name], False if listed[name].dtype == bool else np.nan) for name in kept}
-    for products in (ties, fasteners, backups):
+    for products in lists:
+        by_level = "levels" in products.columns
         rows = np.array([[find(item, level) for level in range(4)] for item in products.ids] + [[-1] * 4])
-        products.columns |= {
-            name: values[rows[:, ANY_LEVEL] if products is backups else rows] for name, values in padded.items()
-        }
-        if products is not backups:
+        products.columns |= {name: values[rows if by_level else rows[:, ANY_LEVEL]] for name, values in padded.items()}
+        if by_level:
             _keep_above_lower_levels(products.columns, rate)
         products.columns["offered"] = offered(products.columns)
     sundries = {
@@ -117,6 +128,8 @@ def offered(columns: dict[str, Array]) -> Array:
     own = priced & ~columns["fallback"]
     if "levels" in columns:
         priced, own, fits = priced.any(axis=1), own.any(axis=1), columns["fits"]
+    elif "backup_type" not in columns:  # insulation suits them all
+        fits = (columns["role"] == "cavity")[:, None].repeat(len(BACKUP_TYPES), axis=1)
     else:
         fits = (columns["backup_type"][:, None] == np.array(BACKUP_TYPES)) & (columns["role"] == "backup")[:, None]
     free = ~columns["pinned_only"]

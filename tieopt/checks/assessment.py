@@ -11,6 +11,7 @@ from tieopt.checks.backups import backup_checks
 from tieopt.checks.demands import Demands, demands, interaction_check
 from tieopt.checks.designs import Designs
 from tieopt.checks.framing import Framing, framing_checks
+from tieopt.checks.heat import heat_checks, u_value
 from tieopt.checks.spacing import layout_checks, line_checks, row_checks
 from tieopt.checks.strength import strength
 from tieopt.checks.supports import Angles, angles_of, support_checks
@@ -18,6 +19,8 @@ from tieopt.checks.ties import corrosion_check, tie_checks, veneer_checks
 from tieopt.codes.check import Check, holds, not_checked, utilization
 from tieopt.codes.rules import RULES
 from tieopt.codes.walls import Walls
+from tieopt.formulas import Step
+from tieopt.mechanics.quantities import ties_per_m2
 
 STATUSES = ("pass", "fail", "not_checked")
 PASS, FAIL, NOT_CHECKED, ABSENT = 0, 1, 2, -1
@@ -42,6 +45,18 @@ class Assessment:
         return angles_of(self.walls)
 
     @cached_property
+    def ties_per_m2(self) -> Array:
+        return ties_per_m2(self.walls, self.designs.tie, self.designs.grid)
+
+    @cached_property
+    def u_value(self) -> Step:
+        """For walls that have one."""
+        design, on_brackets = self.designs, self.angles.on_brackets
+        return u_value(
+            self.walls, design.backup, design.grid.line_spacing, design.tie, design.level, self.ties_per_m2, on_brackets
+        )
+
+    @cached_property
     def checks(self) -> list[Check]:
         """Those that apply to any of the designs, in the order of RULES."""
         walls, design, grid, found = self.walls, self.designs, self.designs.grid, self.demands
@@ -62,6 +77,7 @@ class Assessment:
             *support_checks(walls, self.angles),
             *framing_checks(walls, design.backup, grid, design.tie, self.framing),
             *found.checks,
+            *(heat_checks(walls, self.u_value) if walls.kind.has_u else ()),
         ]
         if found.shear_share is not None:
             checks.append(interaction_check(found, *resisting.least()))

@@ -8,19 +8,6 @@ import click
 
 from tieopt.cli import common
 
-LARGEST_LINE = 100
-
-
-def _sizes(ctx: click.Context, param: click.Parameter, typed: str) -> list[int]:
-    sizes: set[int] = set()
-    for part in typed.split(","):
-        match = re.fullmatch(r"\s*([0-9]{1,3})\s*(?:[-–]\s*([0-9]{1,3})\s*)?", part)
-        low, high = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
-        if not 1 <= low <= high <= LARGEST_LINE:
-            raise click.BadParameter(f"give numbers of products from 1 to {LARGEST_LINE}, as in 3, 1-6 or 1,3,5")
-        sizes.update(range(low, high + 1))
-    return sorted(sizes)
-
 
 def _percentages(typed: str) -> list[float]:
     """The sign is needed where a number could be a fraction."""
@@ -69,7 +56,6 @@ def _products(name: str, help: str) -> Any:
     "sizes",
     default="1-6",
     show_default=True,
-    callback=_sizes,
     metavar="SIZES",
     help="The most products in a line: 3, 1-6 or 1,3,5.",
 )
@@ -116,11 +102,11 @@ def line(
     corrosion level.
     """
     from tieopt.makers.line.development import Improvements
-    from tieopt.makers.line.job import LineOptions, line_file
+    from tieopt.makers.line.job import LineOptions, line_file, line_sizes
     from tieopt.makers.line.page import print_lines
 
     improvements = Improvements(*(choices.pop(name) for name in Improvements._fields))
-    options = LineOptions(improvements=improvements, **choices)
+    options = LineOptions(line_sizes(choices.pop("sizes")), improvements=improvements, **choices)
     report = line_file(market, out, common.open_catalog(catalog, prices, locations), options, sheet=sheet, units=units)
     print_lines(report, out)
     common.exit_unless_all_pass(report.record)

@@ -76,6 +76,8 @@ def run_and_finish(file: Path, **given: Any) -> None:
 @click.option(
     "--alternatives", default="0", callback=_count_or_all, metavar="N|all", help="List passing designs, cheapest first."
 )
+@click.option("--minimize", type=click.Choice(["cost", "carbon"]), default="cost", help="What to choose for.")
+@click.option("--carbon-price", type=click.FloatRange(0), metavar="COST", help="Add this for each tonne of CO2e.")
 @click.option("--or-specify", is_flag=True, help="Where no product passes, state what a supplier's tie must do.")
 @common.keep_going_option
 @common.issue_options

@@ -20,6 +20,8 @@ class Kind:
     has_opening: bool
     has_stretches: bool
     is_gable: bool
+    has_u: bool  # its layers are known well enough to give one, and its insulation is costed
+    limits_u: bool
     passes_floors: bool
     is_parapet: bool
     bears: bool  # floors or a roof, under an edition that checks that

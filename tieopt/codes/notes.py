@@ -23,6 +23,10 @@ NOTES = {
     "sheathing_added": Note("sheathing_mm is blank, so 12.7 mm is added to the insulation and the air space."),
     "sheathing_left": Note("What the other layers leave of the cavity is taken as sheathing: confirm it."),
     "insulation_within": Note("The cavity is taken to include the insulation, whose thickness is not given."),
+    "air_assumed": Note("air_space_mm is blank, so 25 mm is left behind the veneer, or 50 mm in the UK."),
+    "part_l": Note("Part L's limit is the worst that any wall may be. Its notional dwelling has 0.18 W/m2K, so the "
+                   "building may need better."),
+    "tie_section": Note("The U-value rests on an assumed section for the tie: confirm it with its maker."),
     "analysis_exceeds_rule": Note("The analysis finds a tie force that exceeds the standard's rule."),
     "rule_instead": Note("Staggered ties, a tie that is only a specification, a parapet, a gable and a bearing wall "
                          "are not analysed: the force falls back on the standard's rule."),

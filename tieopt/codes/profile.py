@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tieopt.arrays import Array
 from tieopt.codes.check import Check
+from tieopt.codes.heat import HeatRules
 from tieopt.codes.rules import RULES
 from tieopt.formulas import Step
 from tieopt.formulas.steps import Clause
@@ -136,6 +137,8 @@ class Profile(Edition):
     estimates_movement_on: tuple[str, ...]  # backup types; on others it is checked only as given
     bearing_sheathing_mm: Callable[["Walls"], Array]  # the thickest that a tie's plate may bear on
     veneer_checks: Callable[["Walls"], list[Check]]
+
+    heat: HeatRules
 
     # Setting out.
     modules: Mapping[str, Module]  # by the module column; the first serves for any that is left out

@@ -217,6 +217,13 @@ RULES = {
     "lintel_span": _limit("Part 9: span of the lintel", "masonry", "A", _LINTEL),
     "lintel": _limit("Lintel over an opening that no loose angle serves", OUTSIDE, "A",
                      "Design a beam or a hung angle. If the veneer can arch over it, set arching to yes"),
+    "u_value": _limit("U-value", "ISO 6946; NBC 2020, Note A-9.36.2.4; the energy code", "B",
+                      "Use more insulation, stainless ties, or fewer shelf angles; or give a tested "
+                      "shelf_psi_w_per_mk"),
+    "other_bridges": _limit("Other thermal bridges, and condensation", OUTSIDE, "A",
+                            "Allow for tracks, jambs, lintels, corners and gaps in the insulation"),
+    "insulation_fire": _limit("Combustible insulation in the wall", OUTSIDE, "A",
+                              "Confirm that the fire code allows it on this building, or name one that does not burn"),
     "veneer_strength": _limit("Strength of the masonry leaves", OUTSIDE, "A", _OTHERS),
     "veneer_cantilever": _loaded("Veneer above its top tie", "Stiffness analysis", "C",
                                  "Use closer rows, or give a tested bond_strength_mpa"),
@@ -245,6 +252,15 @@ ASSUMPTIONS = {
                  "its fixing.",
     "fastener_count": "The catalog gives no fastener count for this tie, so it takes 2.",
     "fastener_least_strength": "A tie must have an ultimate strength of 1.0 kN or more. So must its fixing.",
+    "framing_share": "Framing is 23% of a Canadian wood wall with studs at 400 mm, and 20% at 600 mm; in the UK, 15% "
+                     "at 600 mm. At other spacings it follows the number of studs.",
+    "steel_share": "In the NBC's method, heat crosses a steel stud through its web alone. That flatters deep studs, "
+                   "so ASHRAE's table governs where it gives less.",
+    "tie_section": "The catalog gives no tested section for this tie, so the one shown is assumed. The formula for "
+                   "ties is approximate on steel studs.",
+    "shelf_psi": "A shelf angle loses the heat that ASHRAE 90.1-2022 gives for cladding supports: unmitigated if it "
+                 "is fixed directly, and mitigated on brackets.",
+    "inner_layers": "Sheathing and inner board are gypsum. Hollow block and ICF hold in no heat.",
     "flange": "A steel stud with no flange width in the catalog has one of 50 mm.",
     "imperial": "24 in is accepted for a limit of 600 mm, and 16 in for 400 mm.",
     "implied_site": "With loads given directly, the limits on strips use the seismic hazard that the load implies, if "

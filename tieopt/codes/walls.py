@@ -61,6 +61,10 @@ class Walls(Wall):
         index = positions if self._index is None else self._index[positions]
         return Walls(self.kind, self.catalog, _gathered(self.columns, index) | changed)
 
+    def on(self, catalog: Catalog) -> "Walls":
+        """With the same products, at other values."""
+        return Walls(self.kind, catalog, self.columns, self._index, self.loads)
+
     @cached_property
     def products(self) -> RatedProducts:
         return rated(self.catalog)
@@ -229,7 +233,7 @@ def wall_groups(scenarios: Scenarios, catalog: Catalog) -> list[Walls]:
     ]
     course = _courses(wall, np.array([[one.course for one in own] for own in modules])[wall.code, wall.module])
     outline = (wall.panel_width_mm > 0, wall.opening_width_mm > 0, wall.has_stretches, wall.is_gable)
-    shape = (course, *outline, wall.passes_floors, *_duties(wall))
+    shape = (course, *outline, *_heat(wall), wall.passes_floors, *_duties(wall))
     pinned = map(np.isnan, (wall.stud_spacing_mm, wall.spacing_h_mm, wall.spacing_v_mm))
     choices = [getattr(wall, column.name) for column in _CHOICES]
     groups = []
@@ -243,6 +247,13 @@ def wall_groups(scenarios: Scenarios, catalog: Catalog) -> list[Walls]:
             kind = replace(kind, method="rule")
         groups.append(Walls(kind, catalog, _gathered(scenarios.columns, rows[members]) | {"row": rows[members]}))
     return groups
+
+
+def _heat(wall: Wall) -> tuple[Array, Array]:
+    """A parapet keeps in no heat, but has the layers of the wall below."""
+    is_named = wall.asks_for_u | (wall.insulation >= 0) | (wall.stud_insulation >= 0) | (wall.inner_rsi_m2k_per_w >= 0)
+    is_known = (wall.insulation_mm == 0) | ((wall.insulation_mm > 0) & (wall.insulation >= 0))
+    return wall.asks_for_u | (is_named & is_known), wall.asks_for_u & ~wall.is_parapet
 
 
 def _duties(wall: Wall) -> tuple[Array, ...]:

@@ -39,6 +39,12 @@ def openings_per_m2(walls: Walls) -> Array:
     return np.where(listed > 0, listed / _area_m2(walls), typical)
 
 
+def opaque_share(walls: Walls) -> Array:
+    if not walls.kind.has_opening:
+        return 1.0
+    return 1 - openings_per_m2(walls) * walls.opening_width_mm * walls.opening_height_mm / 1e6
+
+
 def base_m_per_m2(walls: Walls) -> Array:
     """A gable is a triangle."""
     return (2000 if walls.kind.is_gable and walls.kind.has_stretches else 1000) / walls.height_mm

@@ -208,7 +208,7 @@ def _record(table: Table, raw: RawTable, position: int, name: str, faults: Fault
     """Empty the faulty cells of a column and note their problems, one to a cell."""
     column = raw.columns[position]
     own = table.spec.by_name[name]
-    lacking = own.required and not (own.blank_ok or own.unless in table.headers) and not table.given(name).all()
+    lacking = own.required and not (own.blank_ok or table.headers.keys() & own.unless) and not table.given(name).all()
     if not (faults or lacking or raw.broken_rows or position in raw.broken_cells):
         return
     faulty = np.zeros(len(table), dtype=bool)

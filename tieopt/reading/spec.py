@@ -28,7 +28,7 @@ class Column(Field[Array]):
     default_note: str = ""  # a default that depends on other columns, in words
     required: bool = False
     blank_ok: bool = False  # the column is required, but a cell may be blank
-    unless: str = ""  # another column, with which a required one may be left out
+    unless: tuple[str, ...] = ()  # other columns, with any of which a required one may be left out
     # A stored file may have a column of its own by this name, so what cannot be read is a warning.
     added: bool = False
     never_lost: str = ""  # a choice whose near miss is an error even so, since the default would be unsafe
@@ -72,6 +72,9 @@ UNIT_SUFFIXES = {
         "g",
         "deg",
         "min",
+        "W/mK",
+        "W/m2K",
+        "m2K/W",
     )
 } | {"km/h": "kmh"}
 
@@ -103,7 +106,9 @@ class TableSpec:
         return {column.name: column for column in self.columns}
 
     def missing(self, present: Collection[str]) -> list[Column]:
-        return [one for one in self.columns if one.required and one.name not in present and one.unless not in present]
+        return [
+            one for one in self.columns if one.required and not any(name in present for name in (one.name, *one.unless))
+        ]
 
 
 def named(**columns: Column) -> tuple[Column, ...]:

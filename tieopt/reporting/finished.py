@@ -17,6 +17,7 @@ import pyarrow.parquet as pq
 
 from tieopt.arrays import Array
 from tieopt.build import BUILD
+from tieopt.catalog.carbon import Objective, valued
 from tieopt.catalog.load import Catalog
 from tieopt.catalog.products import NONE
 from tieopt.catalog.snapshot import catalog_from_json
@@ -56,6 +57,10 @@ class FinishedRun:
     @property
     def units(self) -> str:
         return str(self.record["options"].get("units", "si"))
+
+    @property
+    def objective(self) -> Objective:
+        return Objective.of(self.record["options"].get("minimize", "cost"), self.record["options"].get("carbon_price"))
 
     @property
     def is_project(self) -> bool:
@@ -189,8 +194,8 @@ class FinishedRun:
         scenarios.columns["tie"] = np.where(specified, tie, scenarios.columns["tie"])
         scenarios.columns["fastener"] = np.where(specified, NONE, scenarios.columns["fastener"])
         scenarios.valid &= (tie >= 0) & (backup >= 0) & (fastener >= NONE)
-        groups = wall_groups(scenarios, catalog)
-        return [assess(walls, replace(chosen[walls.row], wall=np.arange(len(walls)))) for walls in groups]
+        groups = wall_groups(scenarios, valued(catalog, self.objective))
+        return [assess(walls, replace(chosen[walls.row], wall=np.arange(len(walls)))).as_priced() for walls in groups]
 
 
 def _as_reinforced(backup: Array, designs: pa.Table, catalog: Catalog) -> Array:

@@ -8,11 +8,13 @@ from tieopt.arrays import Array
 from tieopt.catalog.products import NONE
 from tieopt.checks.analysis import can_be_analysed
 from tieopt.checks.assessment import FAIL
+from tieopt.checks.heat import has_assumed_section
 from tieopt.checks.openings import spans_sideways
 from tieopt.codes.check import holds
 from tieopt.codes.notes import NOTES
 from tieopt.scenarios.columns import Wall
 from tieopt.scenarios.prepare import SAME_HEIGHT_MM
+from tieopt.search.cost import insulation_layers
 from tieopt.search.outcome import Outcome
 
 WIDEST_SEALED_MM = 50.0
@@ -30,6 +32,8 @@ def placeholder_prices(outcome: Outcome) -> Array:
     if outcome.framing is not None:
         found |= products.backups.placeholder[outcome.framing.track]
         found |= products.backups.placeholder[outcome.framing.outer_track]
+    for material, _, share in insulation_layers(walls, design.backup):
+        found |= (share > 0) & walls.catalog.insulation[material].placeholder
     for one in outcome.sundries:
         found |= (one.quantity > 0) & walls.catalog.prices.sundries[one.sundry].placeholder[one.level]
     return found
@@ -61,6 +65,9 @@ def notes_of(outcome: Outcome) -> Array:
         "sheathing_added": walls.sheathing_assumed & (walls.sheathing_mm > 0) & ~walls.cavity_given,
         "sheathing_left": walls.sheathing_left,
         "insulation_within": walls.insulation_named & np.isnan(walls.insulation_mm),
+        "air_assumed": walls.air_assumed,
+        "part_l": walls.is_(Wall.energy_code, "part-l-2021"),
+        "tie_section": kind.has_u and has_assumed_section(walls, design.tie) & (walls.insulation_mm > 0),
         "no_wind": walls.wind_kpa == 0,
         "no_earthquake": (loads.seismic.value == 0) & (walls.location >= 0),
         "low_wind_factor": walls.wind_factor < walls.profile.wind_factor,

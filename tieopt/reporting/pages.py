@@ -12,7 +12,7 @@ from tieopt.reporting.render.html import write_page
 from tieopt.reporting.schema import PROJECT_SIZE
 
 PAGE, WORKBOOK, FOR_SUPPLIER = "report.html", "report.xlsx", "tie-requirements.html"
-PDF, DXF = "report.pdf", "elevations.dxf"
+PDF, DXF, FIGURES = "report.pdf", "elevations.dxf", "figures"
 
 
 def write_pages(run: FinishedRun, folder: Path, units: str, issued: Sequence[str] = ()) -> list[str]:
@@ -21,10 +21,23 @@ def write_pages(run: FinishedRun, folder: Path, units: str, issued: Sequence[str
         return write_project(Project(run, units), folder, issued)
     if issued:
         raise too_large_to_issue(run.folder)
-    from tieopt.reporting.study.page import write_study_page
+    return _write_study(run, folder, units)
 
-    write_study_page(run, folder / PAGE, units)
-    return [PAGE]
+
+def _write_study(run: FinishedRun, folder: Path, units: str) -> list[str]:
+    from tieopt.reporting.study.figures import figures_of
+    from tieopt.reporting.study.page import write_study_page
+    from tieopt.reporting.study.summary import StudySummary
+    from tieopt.reporting.study.workbook import write_study_workbook
+
+    study = StudySummary(run, units)
+    figures = figures_of(study)
+    write_study_page(study, figures, folder / PAGE)
+    write_study_workbook(study, folder / WORKBOOK)
+    for figure in figures:
+        (folder / FIGURES).mkdir(exist_ok=True)
+        (folder / FIGURES / f"{figure.name}.svg").write_text(figure.svg, encoding="utf-8", errors="replace")
+    return [PAGE, WORKBOOK, *[FIGURES] * bool(figures)]
 
 
 def issued_names(pdf: bool, dxf: bool) -> list[str]:

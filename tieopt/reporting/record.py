@@ -54,11 +54,12 @@ def file_hash(path: Path) -> str:
 
 
 def run_record(
-    summary: Summary, options: dict[str, Any], catalog: Catalog, inputs: Iterable[Path] = ()
+    summary: Summary, options: dict[str, Any], catalog: Catalog, inputs: Iterable[Path] = (), **of_study: Any
 ) -> dict[str, Any]:
     total = sum(summary.counts.values())
+    every = f"{total:,} {'scenarios' if of_study or total > PROJECT_SIZE else 'zones'}"
     notes = [
-        note.text if summary.notes[name] == total else f"{note.text} ({summary.notes[name]:,} of {_all(summary)})"
+        note.text if summary.notes[name] == total else f"{note.text} ({summary.notes[name]:,} of {every})"
         for name, note in NOTES.items()
         if summary.notes[name]
     ]
@@ -81,25 +82,21 @@ def run_record(
         "unused_columns": unused.unused_columns(summary.named, summary.notes, catalog),
         "products_left_out": sorted(summary.named.get(unused.LEFT_OUT, ())),
         "warnings": [
-            *_alarms(summary),
+            *_alarms(summary, every),
             *summary.warnings,
             *unused.warnings_of(summary.named, summary.notes, catalog),
             *catalog.notes,
             *notes,
             REVIEW,
         ],
+        **of_study,
     }
 
 
-def _all(summary: Summary) -> str:
-    total = summary.counts.total()
-    return f"{total:,} {'scenarios' if total > PROJECT_SIZE else 'zones'}"
-
-
-def _alarms(summary: Summary) -> Iterator[str]:
+def _alarms(summary: Summary, every: str) -> Iterator[str]:
     if failing := summary.notes[BASELINE_FAILS]:
         yield (
-            f"The design as pinned FAILS in {failing:,} of {_all(summary)}: see "
+            f"The design as pinned FAILS in {failing:,} of {every}: see "
             "baseline_message. There the saving is against a design that must not be built."
         )
     if gaps := [project["gap"] for project in summary.projects if project["status"] == "time_limit"]:

@@ -92,8 +92,13 @@ RESULTS = (
     field("shelf_anchor_shear_kn", NUMBER, "Factored shear on each anchor of the shelf angle, at 600 mm", "kN"),
     field("shelf_anchor_tension_kn", NUMBER, "Factored tension that acts with it", "kN"),
     field("tie_cost_per_m2", NUMBER, "Ties and fasteners, installed", f"{MONEY}/m2"),
-    field("backup_cost_per_m2", NUMBER, "All else: backup, framing, wire and supports, installed", f"{MONEY}/m2"),
+    field("backup_cost_per_m2", NUMBER, "All else, installed: backup, framing, supports, insulation", f"{MONEY}/m2"),
     field("support_cost_per_m2", NUMBER, "The part of that for shelf angles, soft joints and lintels", f"{MONEY}/m2"),
+    field("insulation_cost_per_m2", NUMBER, "The part of that for insulation of the catalog", f"{MONEY}/m2"),
+    field("u_value_w_per_m2k", NUMBER, "Of the opaque wall, with its studs, ties and shelf angles", "W/m2K"),
+    field("u_limit_w_per_m2k", NUMBER, "The less of max_u_w_per_m2k and the energy code's", "W/m2K"),
+    field("carbon_kg_per_m2", NUMBER, "Embodied CO2e, stages A1 to A3; null if any item has no figure", "kg/m2"),
+    field("required_corrosion_level", WHOLE, "The least that the site allows"),
     *COSTS,
     PLACEHOLDER,
     *GOVERNING,
@@ -104,7 +109,7 @@ RESULTS = (
     field("saving", NUMBER, "baseline_cost less cost, where the zone is ok", MONEY),
     field("latitude", NUMBER, "Of the location", "deg"),
     field("longitude", NUMBER, "Of the location", "deg"),
-    field("climate_zone", TEXT, "Of the location"),
+    field("province", TEXT, "Of the location"),
     field("given_columns", TEXT, "The inputs that the scenario gave; the others are defaults or the location's"),
 )
 RESULT_COLUMNS = frozenset(one.name for one in RESULTS) - set(SCENARIOS.by_name)
@@ -136,8 +141,8 @@ SCHEMAS = {
     "bom": schema(
         input_field("project"),
         field("item", TEXT, "A product's id, a sundry or labour"),
-        field("kind", TEXT, "tie, fastener, backup, track, wire, bridging, reinforcement, support, labour or "
-              "fixed_cost"),
+        field("kind", TEXT, "tie, fastener, backup, track, insulation, wire, bridging, reinforcement, support, "
+              "labour or fixed_cost"),
         field("corrosion_level", WHOLE, "Of a tie, a fastener or wire"),
         field("needed", NUMBER, "What the zones that are ok use, with no allowance for waste", "see unit"),
         field("quantity", NUMBER, "To order: what is needed, in whole boxes where those were asked for", "see unit"),
@@ -148,6 +153,7 @@ SCHEMAS = {
         PLACEHOLDER,
         field("part_number", TEXT, "Of a tie, where the catalog gives one"),
         field("size", TEXT, "Of a tie, a bar or an angle: the size to order"),
+        field("carbon_kg", NUMBER, "Embodied CO2e in what is needed; null where there is no figure", "kg"),
     ),
 }
 # fmt: on

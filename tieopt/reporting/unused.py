@@ -13,9 +13,9 @@ from tieopt.codes.walls import Walls
 from tieopt.reading.spec import columns_of
 from tieopt.reading.values.names import some_of
 from tieopt.reporting.schema import RESULT_COLUMNS
-from tieopt.scenarios.columns import BLOCK_PINS, SCENARIOS, Site
+from tieopt.scenarios.columns import BLOCK_PINS, SCENARIOS, Site, Wall
 from tieopt.scenarios.prepare import Scenarios
-from tieopt.search.orders import needs
+from tieopt.search.orders import needs, products_of
 from tieopt.search.outcome import Outcome
 
 CARRIED, LEFT_OUT, STANDING_IN = "carried", "left_out", "on_placeholders"  # lists of names
@@ -60,6 +60,8 @@ def _acts(walls: Walls) -> dict[str, Array]:
         **dict.fromkeys(("lintel", "arching", "lintel_borne_mm"), needs_lintel(walls)),
         "supported_veneer_kpa": kind.has_shelf_angle | needs_lintel(walls),
         "on_shelf_angles": walls.profile.sizes_shelf_angles,
+        **dict.fromkeys(("inner_rsi_m2k_per_w", "ventilated", "shelf_psi_w_per_mk"), kind.has_u),
+        "stud_insulation": kind.has_u and kind.on_studs,
         "storage_floors": carried,
         "clear_of_plate_ends": kind.bears and kind.backup_type == "wood_stud",
         "inner_board": kind.backup_type == "steel_stud",
@@ -70,6 +72,7 @@ def _acts(walls: Walls) -> dict[str, Array]:
         "structural_sheathing": kind.on_studs | (walls.sheathing_mm > 0),
         "module": len(walls.profile.modules) > 1,
         **walls.profile.uses(walls),
+        **({"dwelling": True} if np.any(walls.is_(Wall.energy_code, "ashrae90.1-2019")) else {}),
     }
 
 
@@ -106,17 +109,19 @@ def left_out_by_prices(walls: Walls) -> Iterator[str]:
 
 
 def _on_fallback(outcome: Outcome) -> Iterator[str]:
-    ties, fasteners, backups, _ = outcome.walls.products
-    prices = outcome.walls.catalog.prices.sundries
+    catalog = outcome.walls.catalog
+    prices = catalog.prices.sundries
     for one in outcome.sundries:
         if np.any(prices[one.sundry].fallback[one.level] & (one.quantity > 0) & outcome.passes):
             yield one.sundry.id
-    if not any(products.fallback.any() for products in (ties, fasteners, backups)):
+    if not any(
+        own.columns["fallback"].any() for own in (catalog.ties, catalog.fasteners, catalog.backups, catalog.insulation)
+    ):
         return
     for kind, product, level, quantity, _ in needs(outcome):
-        own: Any = {"tie": ties, "fastener": fasteners}.get(kind, backups)
+        own: Any = products_of(catalog, kind)[:]
         if kind != "sundry":
-            fallback = own.fallback[product] if own is backups else own.fallback[product, level]
+            fallback = own.fallback[product, level] if own.fallback.ndim > 1 else own.fallback[product]
             product, used = np.broadcast_arrays(product, fallback & (quantity > 0) & outcome.passes)
             yield from own.id[np.unique(product[used])]
 

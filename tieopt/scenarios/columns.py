@@ -12,6 +12,9 @@ from tieopt.catalog.sundries import ANGLE_NAMES, BARS, GROUTS
 from tieopt.reading.spec import Column, TableSpec, Trap, choice, columns_of, flag, integer, number, text
 from tieopt.scenarios.editions import CODE_HINTS, CODES
 
+ENERGY_CODES = ("necb2020", "part-l-2021", "ashrae90.1-2019")
+CLIMATE_ZONES = ("0", "1", "2", "3", "4", "5", "6", "7", "7A", "7B", "8")
+
 # fmt: off
 _INSULATION = (
     *(f"{where} {what}_mm" for where in ("", "exterior", "external", "continuous", "rigid", "cavity", "outboard")
@@ -70,7 +73,7 @@ class Building(Records):
     dominant_opening_m = number(0.5, 600, "Height of the dominant opening, for category 3 on a building over 20 m",
         default_note="the roof's")
     deep_ribs = flag("The walls have vertical ribs over 1 m deep, which raise the corners' suction", default=False)
-    dwelling = flag("A UK dwelling, where Type 4 ties may serve", default=False)
+    dwelling = flag("A dwelling: UK Type 4 ties may serve, and ASHRAE's residential limits hold", default=False)
 
 
 class GivenLoads(Records):
@@ -96,16 +99,18 @@ class Construction(Records):
     span_mm = number(300, 15000, "Height of the backup between its supports, or of a parapet above the roof",
         required=True)
     cavity_mm = number(10, 600, "Face of the backup to back of the veneer: sheathing, insulation and air space",
-        required=True, unless="air_space_mm", default_note="their sum, which needs air_space_mm")
+        required=True, unless=("air_space_mm", "max_u_w_per_m2k", "energy_code"),
+        default_note="their sum, which needs air_space_mm")
     sheathing_mm = number(3, 150, "Sheathing that the screws pass through", zero_ok=True,
         default_note="what the other layers leave, if all are given; else 12.7 on studs, or 0",
         aliases=("sheathing_thickness_mm",))
     insulation_mm = number(5, 550, "Insulation in the cavity, outside any sheathing", zero_ok=True, added=True,
-        default_note="what the other layers leave", aliases=_INSULATION)
+        default_note="what the other layers leave; chosen, under a limit on U", aliases=_INSULATION)
     air_space_mm = number(5, 600, "Clear air behind the veneer", zero_ok=True, added=True,
         default_note="what the other layers leave", aliases=_AIR_SPACE)
-    insulation = text("Its material, for the tie's supplier. A thickness typed here counts as insulation_mm",
-        added=True, aliases=("insulation type", "insulation material", "isolant"))
+    insulation = text("A catalog id, or words for the tie's supplier. A thickness in them counts as insulation_mm",
+        default_note="chosen, under a limit on U", added=True,
+        aliases=("insulation type", "insulation material", "isolant"))
     existing_wall = flag("The wall already stands. That is refused, since remedial ties are not covered",
         default=False, added=True, aliases=("existing", "retrofit", "remedial"))
     structural_sheathing = flag("Wood studs carry structural wood sheathing (KH 1.4)", default=False)
@@ -126,6 +131,22 @@ class Construction(Records):
     load_sharing = choice(("equal", "stiffness"),
         "How the leaves of a UK cavity wall share the wind; on concrete, always by stiffness", default="equal")
     outer_leaf_share = number(0, 1, "The outer leaf's share of the wind, in place of load_sharing")
+
+
+class Heat(Records):
+    max_u_w_per_m2k = number(0.03, 6, "Greatest U-value of the wall, with its bridges", added=True,
+        default_note="the energy code's", aliases=("max_u_value_w_per_m2k",))
+    energy_code = choice(ENERGY_CODES, "Its limit on U holds too", default_note="none", added=True)
+    climate_zone = choice(CLIMATE_ZONES, "By heating degree-days, for the energy code", default_note="the location's",
+        added=True, synonyms={f"{zone}{moisture}": str(zone) for zone in range(7) for moisture in "abc"})
+    stud_insulation = text("A catalog id, for what fills the space between studs", default_note="none", added=True)
+    inner_rsi_m2k_per_w = number(0.01, 20, "Resistance of all that lies behind the cavity's insulation, with its "
+        "studs and without its surface", zero_ok=True, default_note="worked out", added=True)
+    ventilated = flag("The air space is well ventilated, so that it and the veneer hold in no heat", default=True,
+        added=True)
+    shelf_psi_w_per_mk = number(0.001, 3, "Heat lost along a shelf angle, as it is built", zero_ok=True, added=True,
+        default_note="that of ASHRAE 90.1-2022")
+    insulation_chosen = flag("A run chose the insulation that this row gives", default=False, added=True)
 
 
 class Gravity(Records):
@@ -240,7 +261,7 @@ class Pins(Records):
 
 GROUPS = {
     "identity": Identity, "site": Site, "building": Building, "loads given directly": GivenLoads, "wall": Construction,
-    "gravity and bracing": Gravity, "block": Block, "the veneer's supports": Supports,
+    "heat": Heat, "gravity and bracing": Gravity, "block": Block, "the veneer's supports": Supports,
     "veneer": Veneer, "typical bay": TypicalBay, "a specification's own limits": Limits, "method": Method,
     "pins": Pins,
 }
@@ -266,6 +287,7 @@ class Wall(
     Building,
     GivenLoads,
     Construction,
+    Heat,
     Gravity,
     Block,
     Supports,
@@ -282,6 +304,7 @@ class Wall(
     cavity_given, sheathing_assumed, sheathing_left, insulation_named = (Field[Array]() for _ in range(4))
     run_m = Field[Array]()  # the most veneer that may be on this zone's support, above the zone too
     passes_floors = Field[Array]()  # the veneer runs on past a floor, with no support there
+    chooses_material, chooses_thickness, chooses_brackets, air_assumed = (Field[Array]() for _ in range(4))
     stretch_table = Field[Array]()  # by stretch: how many, the length and the two edges
     sa_from_location, sa_second_hand = Field[Array](), Field[Array]()
 
@@ -297,6 +320,14 @@ class Wall(
     @property
     def is_parapet(self) -> Array:
         return self.is_(Wall.element, "parapet")
+
+    @property
+    def asks_for_u(self) -> Array:
+        return (self.max_u_w_per_m2k > 0) | (self.energy_code >= 0)
+
+    @property
+    def chooses_insulation(self) -> Array:
+        return self.chooses_material | self.chooses_thickness | self.chooses_brackets
 
     @property
     def is_gable(self) -> Array:

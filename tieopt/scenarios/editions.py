@@ -24,6 +24,7 @@ class Edition:
     # By height, width and length, and whether it has the longer reach of deep ribs and of a roof's corner.
     corner_width_m: Callable[[float, float, float, bool], Array] | None
     sizes_shelf_angles: bool
+    air_space_mm: float  # left behind the veneer, where the cavity is chosen
     largest_plan_m2: float = float("inf")
 
 

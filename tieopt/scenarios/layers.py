@@ -28,12 +28,12 @@ _SUM = "The tie spans sheathing, insulation and air space together"
 def fill_layers(table: Table, columns: dict[str, Any]) -> None:
     """Work out the one that is blank. With the cavity alone, insulation and air space stay unknown."""
     cavity, sheathing, air = (columns[name] for name in ("cavity_mm", "sheathing_mm", "air_space_mm"))
-    named, typed = _typed_insulation(table)
+    named, typed = typed_insulation(table)
     insulation = or_else(columns["insulation_mm"], typed)
     table.complain(abs(typed - insulation) > ROUNDED_MM, "insulation", "not as thick as insulation_mm", "Correct one.")
     remedy = "Give cavity_mm, from the backup to the veneer, or air_space_mm with any insulation_mm."
     table.complain(np.isnan(cavity) & np.isnan(air), "cavity_mm", "a value is needed", remedy)
-    unknown = np.isnan(cavity) & np.isnan(insulation) & named
+    unknown = np.isnan(cavity) & np.isnan(insulation) & named & ~columns["chooses_thickness"]
     table.complain(unknown, "insulation_mm", "insulation is named, but not its thickness", "Give it, or cavity_mm.")
 
     rest = cavity - insulation - air
@@ -61,7 +61,7 @@ def fill_layers(table: Table, columns: dict[str, Any]) -> None:
     columns |= {name: np.round(values, 9)[()] for name, values in layers.items()}
 
 
-def _typed_insulation(table: Table) -> tuple[Array, Array]:
+def typed_insulation(table: Table) -> tuple[Array, Array]:
     """Where the insulation column names any, and the thickness in words such as "150 mm mineral wool"."""
     if "insulation" not in table.texts:
         return np.False_, np.float64(np.nan)

@@ -19,6 +19,7 @@ from tieopt.reading.table import Table
 from tieopt.reading.values.names import squash
 from tieopt.scenarios.columns import SCENARIOS, Wall
 from tieopt.scenarios.editions import EDITIONS
+from tieopt.scenarios.heat import check_heat, fill_heat
 from tieopt.scenarios.layers import fill_layers
 from tieopt.scenarios.pins import check_pins
 from tieopt.scenarios.rules import check_scenarios
@@ -56,8 +57,13 @@ class Scenarios:
         return len(self.table)
 
 
-def prepare_scenarios(table: Table, catalog: Catalog, *, fully_specified: bool = False) -> Scenarios:
-    """Complete the columns and add every cross-column fault to `table.problems`. Nothing is raised."""
+def prepare_scenarios(
+    table: Table, catalog: Catalog, *, fully_specified: bool = False, choosing: bool = False
+) -> Scenarios:
+    """Complete the columns and add every cross-column fault to `table.problems`. Nothing is raised.
+
+    Unless the caller is `choosing` insulation, a row that leaves it to be chosen has a fault.
+    """
     _forget_old_defaults(table)
     columns = {c.name: _with_default(table, c.name) for c in SCENARIOS.columns if c.kind != "text"}
     names = _names(table)
@@ -68,7 +74,9 @@ def prepare_scenarios(table: Table, catalog: Catalog, *, fully_specified: bool =
     columns["mullion"] = (
         np.where(table.given("mullion"), columns["mullion"], is_window) if "mullion" in table.values else is_window
     )
+    fill_heat(table, columns, catalog)
     fill_layers(table, columns)
+    check_heat(table, Wall(columns), catalog, choosing)
     columns["stretch_table"] = read_stretches(table, columns["opening_width_mm"], Wall(columns).is_gable)
     check_scenarios(table, Wall(columns), catalog)
     check_pins(table, Wall(columns), catalog, fully_specified)

@@ -51,7 +51,7 @@ class Source:
     limits: dict[str, Any] = field(default_factory=dict)
     has_problems: bool = False  # is already known to
     building: Building | None = None
-    varied: list[str] | None = None  # the columns of a study
+    of_study: dict[str, Any] = field(default_factory=dict)  # for run.json: what it varies, and what it fixes
     read_by_workers: tuple[Path, ...] = ()
 
     @contextmanager
@@ -80,6 +80,15 @@ def frame_source(frame: Any, results: Collection[str]) -> Source:
     return _with_named_groups(replace(_from_table(table), reader=lambda rows: partial(_itself, table)))
 
 
+def document_source(name: str | Path, document: dict[str, Any], catalog: Catalog, settings: Settings) -> Source:
+    """Of a building or a study."""
+    if is_study(document):
+        return _with_named_groups(
+            _from_study(read_study(name, in_document(document, settings, "base"), catalog.locations))
+        )
+    return building_source(read_building(name, in_document(document, settings, "wall")))
+
+
 def building_source(building: Building) -> Source:
     return _with_named_groups(
         _from_table(building.table, retell=building.by_zone, limits=building.options, building=building)
@@ -101,9 +110,7 @@ def _open(path: Path, sheet: str | None, catalog: Catalog, results: Collection[s
         document = read_toml(path)
         if sheet is not None:
             raise refuse(path, f"not a workbook, so it has no sheet {sheet!r}", "Leave out --sheet.")
-        if is_study(document):
-            return _from_study(read_study(path, in_document(document, settings, "base"), catalog.locations.listed))
-        return building_source(read_building(path, in_document(document, settings, "wall")))
+        return document_source(path, document, catalog, settings)
     if sheet is None and (file := open_parquet(path, SCENARIOS, results) or open_csv(path, SCENARIOS, results)):
         source = _from_file(file, results)
     else:
@@ -135,7 +142,7 @@ def _from_study(study: Study) -> Source:
         texts,
         retell=study.by_scenario,
         limits=study.options,
-        varied=[axis.column for axis in study.axes],
+        of_study={"study": [axis.column for axis in study.axes], "study_base": study.base},
     )
 
 

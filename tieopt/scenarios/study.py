@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -11,17 +12,21 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tieopt.arrays import Index
+from tieopt.catalog.locations import Locations
+from tieopt.catalog.place_names import province_code, split_province
 from tieopt.reading.files.toml_file import Value, key_problem, read_values
+from tieopt.reading.headers import match_header
 from tieopt.reading.limits import MAX_ROWS
 from tieopt.reading.problems import InputError, Problem, refuse, told_by_name
 from tieopt.reading.values.grammar import BadValue
-from tieopt.reading.values.names import suggest
+from tieopt.reading.values.names import either, suggest
 from tieopt.scenarios.buildings.file import LIMITS
 from tieopt.scenarios.columns import SCENARIOS
 from tieopt.scenarios.study_axes import SEPARATOR, Axis, is_all, read_axis
 
 TABLES = ("base", "vary", "limits")
 WITHIN_A_BUILDING = ("zone", "top_m")  # scenarios that differ only in these are zones of one project
+_GIVE_A_SITE = {"location", "q50_kpa", "q30_kpa", "q500_kpa", "qp_kpa", "wind_kpa"}
 FIRST_ROW = 2
 
 
@@ -77,7 +82,7 @@ def is_study(document: dict[str, Any]) -> bool:
     return "base" in document or "vary" in document
 
 
-def read_study(path: str | Path, document: dict[str, Any], locations: Sequence[str]) -> Study:
+def read_study(path: str | Path, document: dict[str, Any], places: Locations) -> Study:
     """Raises InputError with every problem that the file shows by itself."""
     source = str(path)
     problems: list[Problem] = []
@@ -90,6 +95,7 @@ def read_study(path: str | Path, document: dict[str, Any], locations: Sequence[s
         else:
             remedy = f"{suggest(key, TABLES)} A study has only [base], [vary] and [limits].".strip()
             problems.append(key_problem(source, key, typed, "not a table of a study", remedy))
+    locations = _places(tables, places, source, problems)
     if is_all(tables["base"].get("location")) and "location" not in tables["vary"]:
         tables["vary"] = {"location": tables["base"].pop("location")} | tables["vary"]
     for key, typed in list(tables["base"].items()):
@@ -113,6 +119,33 @@ def read_study(path: str | Path, document: dict[str, Any], locations: Sequence[s
         reason = f"{counts} is {study.size:,} scenarios, more than the limit of {MAX_ROWS:,}"
         raise refuse(f"{source}, [vary]", reason, "Vary fewer values, or split the study.")
     return study
+
+
+def _places(tables: dict[str, dict[str, Any]], places: Locations, source: str, problems: list[Problem]) -> list[str]:
+    """What "all" locations are. A province, or a climate zone with no one site, picks among them and is taken out."""
+    given = tables["base"] | tables["vary"]
+    columns = {header.column.name for key in given if (header := match_header(key, SCENARIOS))}
+    has_site = bool(columns & _GIVE_A_SITE) and not is_all(given.get("location"))
+    listed = dict(zip(places.names, places.climate_zone, strict=True))
+    names = places.listed
+    for table, key in product(("base", "vary"), ("province",) if has_site else ("province", "climate_zone")):
+        if (typed := tables[table].pop(key, None)) is None:
+            continue
+        of_place = {name: split_province(name)[1] if key == "province" else listed[name] for name in places.listed}
+        asked = [str(one).strip() for one in (typed if isinstance(typed, list) else [typed])]
+        wanted = (
+            set(of_place.values())
+            if is_all(typed)
+            else {province_code(one) if key == "province" else one.upper() for one in asked}
+        )
+        names = [name for name in names if of_place[name] in wanted]
+        if has_site or not names or not wanted <= set(of_place.values()):
+            reason = "it picks among all locations" if has_site else "no location that is loaded has it"
+            remedy = 'Give location = "all".' if has_site else f"Use {either(sorted(set(of_place.values()) - {''}))}."
+            problems.append(key_problem(f"{source}, [{table}]", key, typed, reason, remedy))
+        if "location" not in given:
+            tables["vary"] = {"location": "all"} | tables["vary"]
+    return names or places.listed
 
 
 def _axes(

@@ -31,7 +31,7 @@ from tieopt.codes.products import RatedProducts
 from tieopt.codes.walls import ANCHOR_SPACING_MM, LINTEL_BEARING_MM, Walls
 from tieopt.mechanics import bay
 from tieopt.mechanics.bay import Bay, Grid
-from tieopt.mechanics.quantities import base_m_per_m2, openings_per_m2, stud_m_per_m2
+from tieopt.mechanics.quantities import base_m_per_m2, opaque_share, openings_per_m2, stud_m_per_m2
 from tieopt.scenarios.columns import Wall
 
 SAME_COST = 1e-9  # relative: costs that differ by less are equal
@@ -68,7 +68,24 @@ def backup_quantity(walls: Walls, grid: Grid) -> Array:
 
 
 def backup_cost(walls: Walls, backup: Array, grid: Grid) -> Array:
-    return backup_quantity(walls, grid) * walls.products.backups.installed[backup]
+    """With any insulation, since what fills the studs depends on them."""
+    cost = backup_quantity(walls, grid) * walls.products.backups.installed[backup]
+    return cost + insulation_cost(walls, backup) if walls.kind.has_u else cost
+
+
+def insulation_layers(walls: Walls, backup: Array) -> Iterator[tuple[Array, Array, Array]]:
+    """Each material, its thickness, and the share of the wall that it covers. Nothing is taken off for the studs."""
+    if walls.kind.has_u:
+        opaque = opaque_share(walls)
+        yield walls.insulation, walls.insulation_mm, opaque * (walls.insulation != NONE)
+        if walls.kind.on_studs:
+            filled = walls.span_mm / walls.height_mm * (walls.stud_insulation != NONE)
+            yield walls.stud_insulation, walls.products.backups.depth_mm[backup], opaque * filled
+
+
+def insulation_cost(walls: Walls, backup: Array) -> Array:
+    prices, layers = walls.catalog.insulation.columns["installed"], insulation_layers(walls, backup)
+    return sum((np.where(share > 0, prices[one] * share * thick / 1000, 0) for one, thick, share in layers), 0.0)
 
 
 def framing_lengths(walls: Walls, sill: Build, jamb: Build) -> FramingLengths:

@@ -132,6 +132,8 @@ class _GroupSearch:
         ties, place = self._shortlists.cheapest(backup, wall, tension, compression, density)
         if self._space.nearest_miss:
             ties = ties + pick(self.group.row_cost, spacing, pattern, wall)
+        if self.group.heat:
+            ties = ties + self.group.heat.failure_cost(backup, pattern, wall, density, self._space.nearest_miss)
         cost = np.fmin(self.group.backing_cost[backup, pattern, wall] + ties, np.inf)
         return _Setouts(
             wall, backup, pattern, spacing, np.full(len(wall), self._number), cost, self._shortlists.kit(place)

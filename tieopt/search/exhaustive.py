@@ -81,5 +81,7 @@ def _in_group(space: Space, loads: SetoutLoads, group: KitGroup, ceiling: Array)
         samples, of_sample = np.unique(space.sample_of_wall[wall], return_inverse=True)
         pulls, pushes = (one[:, backup, of_sample] for one in space.resistances(kits, samples))
         cost = backing_cost[backing] + group.density[spacing, pattern, wall] * price[:, None]
+        if group.heat:
+            cost += group.heat.failure_cost(backup, pattern, wall, group.density[spacing, pattern, wall], False)
         kit, at = np.nonzero((tension <= pulls) & (compression <= pushes) & (cost <= ceiling[wall]))
         yield space.designs(wall[at], backup[at], pattern[at], spacing[at], kits[kit], cost[kit, at])

@@ -9,7 +9,6 @@ from tieopt.arrays import Array
 from tieopt.checks.assessment import Assessment
 from tieopt.checks.designs import Designs
 from tieopt.codes.walls import Walls
-from tieopt.mechanics.quantities import ties_per_m2
 from tieopt.search.cost import (
     Amount,
     backup_cost,
@@ -29,17 +28,13 @@ class Outcome(Assessment):
     """Costs are for each m2."""
 
     @cached_property
-    def ties_per_m2(self) -> Array:
-        return ties_per_m2(self.walls, self.designs.tie, self.designs.grid)
-
-    @cached_property
     def tie_cost(self) -> Array:
         design = self.designs
         return self.ties_per_m2 * kit_price(self.walls.products, design.tie, design.fastener, design.level)
 
     @cached_property
     def backup_cost(self) -> Array:
-        """With its framing, any bed-joint wire, and the veneer's supports."""
+        """With its framing, any insulation and bed-joint wire, and the veneer's supports."""
         walls, design = self.walls, self.designs
         cost = backup_cost(walls, design.backup, design.grid)
         if self.framing is not None:
@@ -63,6 +58,11 @@ class Outcome(Assessment):
     @property
     def cost(self) -> Array:
         return self.backup_cost + self.tie_cost
+
+    def as_priced(self) -> "Outcome":
+        """In money, where the search weighed carbon. Its framing stays as that search chose it."""
+        priced = self.walls.catalog.as_priced
+        return self if priced is None else Outcome(self.walls.on(priced), self.designs, self.framing)
 
 
 def assess(walls: Walls, designs: Designs) -> Outcome:

@@ -7,7 +7,7 @@ with a kit. Each factor is checked once, against only what it depends on.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,11 +16,12 @@ from tieopt.catalog.products import NONE
 from tieopt.checks.backups import backup_checks
 from tieopt.checks.designs import Designs
 from tieopt.checks.framing import Framing
+from tieopt.checks.heat import tie_conduction, u_limit, u_value
 from tieopt.checks.spacing import line_checks, row_checks
 from tieopt.checks.strength import Strength, strength
 from tieopt.checks.supports import Angles, angles_of, support_checks
 from tieopt.checks.ties import corrosion_check, tie_checks, veneer_checks
-from tieopt.codes.check import TOLERANCE, Check, all_pass, total_shortfall
+from tieopt.codes.check import TOLERANCE, Check, all_pass, holds, shortfall, total_shortfall
 from tieopt.codes.walls import Walls
 from tieopt.formulas import Step
 from tieopt.mechanics.bay import Grid
@@ -53,6 +54,23 @@ class KitGroup:
     backing_cost: Array  # (backups, patterns, walls)
     density: Array  # (spacings, patterns, walls): ties per m2
     row_cost: Array  # (spacings, patterns, walls or 1): 0 where the spacing passes
+    heat: "HeatLimit | None"
+
+
+class HeatLimit(NamedTuple):
+    """U rises in step with the number of ties. The first two are by backup, pattern and wall."""
+
+    bare: Array
+    per_tie: Array
+    limit: Array
+
+    def failure_cost(self, backup: Index, pattern: Index, wall: Index, density: Array, nearest_miss: bool) -> Array:
+        u = self.bare[backup, pattern, wall] + self.per_tie[backup, pattern, wall] * density
+        return (
+            FAILURE_COST * shortfall(u, self.limit[wall])
+            if nearest_miss
+            else np.where(holds(u, self.limit[wall]), 0, np.inf)
+        )
 
 
 def spaces(walls: Walls, nearest_miss: bool = False, sift: bool = True) -> Iterator[tuple[Index, "Space"]]:
@@ -148,8 +166,8 @@ class Space:
         checks = tie_checks(walls, ties[:, None])
         offered = _honours(ties, walls.tie, unoffered_ties(walls)) & (highest > 0)[:, pins]
         if self.nearest_miss:
-            shortfall = np.where(offered, total_shortfall([*checks, corrosion_check(walls, highest[:, pins])]), np.inf)
-            offered &= shortfall <= shortfall.min(axis=0, initial=np.inf)
+            missed = np.where(offered, total_shortfall([*checks, corrosion_check(walls, highest[:, pins])]), np.inf)
+            offered &= missed <= missed.min(axis=0, initial=np.inf)
         else:
             offered &= all_pass(checks) & (highest >= required)[:, pins]
         strut = np.where(offered[products.ties.is_strip[ties]].any(axis=0), walls.strip_length.value, 0)
@@ -198,6 +216,8 @@ class Space:
         traits = [ties.is_strip, self.walls.lies_in_block(self.kits.tie[kits]), self.kits.level[kits] * wired]
         if kind.profile.deflection_with_tie or kind.method != "rule":
             traits += [ties.specification, ties.free_play_mm, ties.displacement_mm, ties.sheathed_displacement_mm]
+        if kind.limits_u:
+            traits += [one.value for one in tie_conduction(self.walls, self.kits.tie[kits], self.kits.level[kits])]
         if kind.method == "composite":
             traits.append(np.where(ties.is_connector, self.kits.tie[kits], NONE))
         for members in sorted(split_by(distinct_rows(*traits)[1]), key=lambda members: members[0]):
@@ -209,7 +229,19 @@ class Space:
                 backing_cost = backing_cost + cost_of(
                     self.walls, wire_amounts(self.walls, self.kits.level[kits[members[0]]])
                 )
-            yield KitGroup(kits[members], tie, backing_cost, self.density(tie), row_cost)
+            heat = self._heat(tie, self.kits.level[kits[members[0]]]) if kind.limits_u else None
+            if heat and not self.nearest_miss:  # so that no rows are tried on a backing that loses too much already
+                fewest = np.where(row_cost == 0, self.density(tie), np.inf).min(axis=0)
+                with np.errstate(invalid="ignore"):
+                    backing_cost = np.where(holds(heat.bare + heat.per_tie * fewest, heat.limit), backing_cost, np.inf)
+            yield KitGroup(kits[members], tie, backing_cost, self.density(tie), row_cost, heat)
+
+    def _heat(self, tie: int, level: int) -> HeatLimit:
+        walls, lines, shape = self.walls, self.patterns.lines[self.patterns.line], (*self.shape[:2], self.size)
+        none_and_one = np.arange(2.0).reshape(2, 1, 1, 1)
+        u = u_value(walls, self.backups[:, None, None], lines, tie, level, none_and_one, self._angles.on_brackets).value
+        bare, with_one = np.broadcast_to(u, (2, *shape))
+        return HeatLimit(bare, with_one - bare, np.broadcast_to(u_limit(walls).value, self.size))
 
     def is_composite(self, tie: int) -> bool:
         return self.walls.kind.method == "composite" and bool(self.walls.products.ties.is_connector[tie])

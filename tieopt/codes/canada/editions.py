@@ -26,6 +26,7 @@ from tieopt.codes.canada import (
     ties,
     veneer,
 )
+from tieopt.codes.heat import CANADIAN_HEAT
 from tieopt.codes.profile import Analysis, Combination, Gravity, Module, Profile, borrowed
 from tieopt.codes.walls import Walls
 from tieopt.formulas import Step
@@ -86,6 +87,8 @@ NBC2020 = Profile(
     notes=partial(inputs.notes, year=2020, deflection_limit=360),
     uses=inputs.uses,
     paper="us-letter",
+    heat=CANADIAN_HEAT,
+    air_space_mm=nbc.AIR_SPACE_MM,
     tie_requirements=ties.REQUIREMENTS,
     wind_factor=nbc.WIND_FACTOR,
     dead_load_factor=nbc.DEAD_LOAD_FACTOR,

@@ -10,6 +10,7 @@ from tieopt.codes.canada.editions import NBC2020
 from tieopt.codes.canada.ties import rate_movement
 from tieopt.codes.canada.veneer import air_space, thickness_and_wire
 from tieopt.codes.check import Check, not_checked
+from tieopt.codes.heat import BRITISH_HEAT
 from tieopt.codes.profile import Module, borrowed
 from tieopt.codes.uk import en1996, loads, ties
 from tieopt.codes.walls import Walls
@@ -76,6 +77,8 @@ EN1996_UK = replace(
     title=f"{MASONRY}, {TIES}",
     load_standard="EN 1991-1-4",
     paper="a4",
+    heat=BRITISH_HEAT,
+    air_space_mm=50.0,
     sources={
         "masonry": MASONRY,
         "connectors": TIES,

@@ -1,5 +1,6 @@
 """A market in, the best line of each size out."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
@@ -28,9 +29,10 @@ from tieopt.reporting.record import Summary, run_record
 from tieopt.reporting.schema import RESULT_COLUMNS
 from tieopt.scenarios.editions import EDITIONS
 from tieopt.scenarios.prepare import Scenarios, prepare_scenarios
-from tieopt.scenarios.sources import open_source
+from tieopt.scenarios.sources import Source, open_source
 from tieopt.search.ilp import OPTIMAL
 
+LARGEST_LINE = 100
 LARGEST_MARKET = 500_000  # scenarios, since each one's cost with every product is held at once
 
 
@@ -55,7 +57,9 @@ def line_file(
 ) -> LineReport:
     with staged(out, [path, *catalog.files]) as stage:
         stage.claim([PAGE, WORKBOOK, *(f"{name}.parquet" for name in LINE_SCHEMAS)])
-        tables, summary = size_lines(_read_market(path, sheet, catalog, options), catalog, options)
+        tables, summary = size_lines(
+            market_of(open_source(path, sheet, catalog, RESULT_COLUMNS), path, catalog, options), catalog, options
+        )
         given = asdict(options) | {"improvements": options.improvements._asdict(), "units": units}
         record = run_record(summary, {"command": "line"} | given, catalog, [path])
         del record["projects"], record["not_checked"]
@@ -69,11 +73,25 @@ def line_file(
     return report
 
 
-def _read_market(path: Path, sheet: str | None, catalog: Catalog, options: LineOptions) -> Scenarios:
-    source = open_source(path, sheet, catalog, RESULT_COLUMNS)
+def line_sizes(typed: str) -> list[int]:
+    sizes: set[int] = set()
+    for part in typed.split(","):
+        match = re.fullmatch(r"\s*([0-9]{1,3})\s*(?:[-–]\s*([0-9]{1,3})\s*)?", part)
+        low, high = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
+        if not 1 <= low <= high <= LARGEST_LINE:
+            raise refuse(
+                "--products",
+                f"{typed!r} is not allowed",
+                f"Give numbers from 1 to {LARGEST_LINE}, as in 3, 1-6 or 1,3,5.",
+            )
+        sizes.update(range(low, high + 1))
+    return sorted(sizes)
+
+
+def market_of(source: Source, name: object, catalog: Catalog, options: LineOptions) -> Scenarios:
     if source.size > LARGEST_MARKET:
         reason = f"{source.size:,} scenarios, and a market is limited to {LARGEST_MARKET:,}"
-        raise refuse(path, reason, "Merge like scenarios by adding their areas, or vary fewer values.")
+        raise refuse(name, reason, "Merge like scenarios by adding their areas, or vary fewer values.")
     with source.whole() as table:
         scenarios = prepare_scenarios(table, catalog)
         if not (options.keep_going and scenarios.valid.any()):

@@ -12,6 +12,7 @@ from tieopt.reporting.render import charts
 from tieopt.reporting.render.console import WARN, Printer
 from tieopt.reporting.render.display import counted
 from tieopt.reporting.render.html import write_page
+from tieopt.reporting.render.maps import dot_map, named_dots
 from tieopt.reporting.render.sheets import Sheet, write_workbook
 
 PAGE, WORKBOOK = "line.html", "line.xlsx"
@@ -93,7 +94,7 @@ def _maps(report: LineReport) -> dict[str, Any]:
     placed = np.isfinite(places.latitude[at] + places.longitude[at])
 
     def dots(kinds: Any, tips: list[str], legend: dict[str, str]) -> dict[str, Any]:
-        return charts.dot_map(places.latitude[at], places.longitude[at], list(kinds), tips, legend)
+        return dot_map(places.latitude[at], places.longitude[at], list(kinds), tips, legend)
 
     def territory(share: pd.Series) -> dict[str, Any]:
         bands = np.where(share > 0, np.array(_BANDS)[np.searchsorted(_BAND_EDGES, share)], "none")
@@ -108,7 +109,7 @@ def _maps(report: LineReport) -> dict[str, Any]:
         for place, own in shares.to_dict("index").items()
     ]
     leaders = dots(leader, tips, {name: colour for name, colour in colours.items() if name in set(leader)})
-    leaders = charts.named_dots(leaders, [name.partition(",")[0] for name in shares.index[placed]])
+    leaders = named_dots(leaders, [name.partition(",")[0] for name in shares.index[placed]])
     own = {name: territory(shares[name]) for name in shares if leaders and shares[name].any()}
     return {"leaders": leaders, "territories": own}
 

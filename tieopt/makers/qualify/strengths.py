@@ -49,17 +49,17 @@ def derive_resistance_factor(biases: Sequence[float], variabilities: Sequence[fl
     return DerivedFactor(bias, variability, float(s304.resistance_factor(bias, variability)))
 
 
-def qualify_ties(path: str | Path) -> Qualification:
+def qualify_ties(tests: str | Path | pd.DataFrame) -> Qualification:
     """Raises InputError for a bad file, or for a series too small to have a scatter."""
-    table = read_table(path, SPECIMENS)
+    table = read_table(tests, SPECIMENS)
     _check_lists(table)
     table.raise_problems()
     if not len(table):
-        raise refuse(path, "no specimens", "Add a row for each.")
+        raise refuse(table.source, "no specimens", "Add a row for each.")
     specimens = to_frame(table)
     specimens["tie"] = specimens.groupby(specimens["tie"].map(id_key))["tie"].transform("first")
     named = specimens.reindex(columns=["source"])["source"].groupby(specimens["tie"]).ffill()
-    specimens["source"] = named.astype(object).where(named.notna(), Path(path).name)
+    specimens["source"] = named.astype(object).where(named.notna(), Path(table.source).name)
     _check_series(table, specimens)
     details = {str(tie): _details(table, rows) for tie, rows in specimens.groupby("tie", sort=False)}
     table.raise_problems()

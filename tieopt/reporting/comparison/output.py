@@ -14,10 +14,10 @@ def write_comparison_page(comparison: Comparison, path: Path) -> None:
     write_page(path, "comparison.html", comparison.show, comparison=comparison, signed=signed, most=LINES_ON_PAGE)
 
 
-def print_comparison(comparison: Comparison) -> None:
+def print_comparison(comparison: Comparison, folders: bool = True) -> None:
     out = Printer()
     for side, run, total in zip(("Old", "New"), comparison.runs, comparison.totals, strict=True):
-        out.line((f"{side} ", HEADING), f"({run.folder}): {total}.", hang=2)
+        out.line((side, HEADING), f" ({run.folder})" * folders, f": {total}.", hang=2)
     for line in (comparison.verdict, *comparison.unmatched):
         out.line(line, hang=2)
     out.heading("Inputs that changed" if comparison.inputs else "No input changed.")

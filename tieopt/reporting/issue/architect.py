@@ -1,6 +1,7 @@
 """One page for the architect: the saving, what brought it, and a clause for the specification."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from tieopt.codes import PROFILES
 from tieopt.codes.notes import NOTES
@@ -17,6 +18,7 @@ from tieopt.reporting.issue.designs import (
 from tieopt.reporting.project.contents import Project
 from tieopt.reporting.project.requirements import at_least
 from tieopt.reporting.project.savings import saving_split
+from tieopt.reporting.project.specification import specification_of
 from tieopt.reporting.project.wording import area_text
 from tieopt.reporting.project.zones import Zone
 from tieopt.reporting.render.display import counted
@@ -46,9 +48,7 @@ def _money(project: Project) -> Iterator[Block]:
     else:
         figures.append((show.money_per_area(cost / project.total("area_m2")), f"for each {show.unit('m2')}"))
     yield block("headline", figures=figures)
-    scope = (
-        "Costs are for the ties, the backup and any supports that were sized, with their labour, but not the veneer."
-    )
+    scope = "Costs are for the ties, the backup, and any supports or insulation, with their labour, but not the veneer."
     if project.run.record["placeholder_prices"]:
         yield block("text", [styled("fail", "These rest on placeholder prices, not on quotations. "), scope])
     else:
@@ -84,6 +84,8 @@ def _clause(project: Project) -> Iterator[str]:
     spacing = "Greatest spacing, along the wall × up it"
     yield from each(_PATTERN, spacing, lambda zone: pattern_text(zone, show, with_unit=True))
     yield from each(_BACKUP, "Backup", lambda zone: backup_text(zone, show))
+    if all(row.get("insulation_cost_per_m2") for row in rows):
+        yield from each(("insulation", "insulation_mm", "stud_insulation"), "Insulation", partial(_insulation, project))
     yield "Add the ties that are drawn at tops, bases, corners and openings, and a line each side of a movement joint."
     if any("floor_ties" in (row.get("not_checked") or "") for row in rows):
         yield "Ties that fall on the edge of a floor need a fixing to the slab or rim: submit it for review."
@@ -98,6 +100,11 @@ def _clause(project: Project) -> Iterator[str]:
     if all(most := [max(own, default=0) for own in loads]):
         pull, push = (f"{at_least(load, 'kN', show)} {show.unit('kN')}" for load in most)
         yield f"The greatest factored load on one tie is {pull} in tension, and {push} in compression."
+
+
+def _insulation(project: Project, zone: Zone) -> str:
+    layers = (part for part in specification_of(zone, project.show) if part.name == "Insulation")
+    return "; ".join(f"{part.product}, {part.text}" for part in layers)
 
 
 def _where(project: Project, zones: list[Zone]) -> str:

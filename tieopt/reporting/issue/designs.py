@@ -78,9 +78,14 @@ def framing_table(project: Project) -> Iterator[Block]:
     where: dict[tuple[str, str], list[Zone]] = defaultdict(list)
     for zone in (zone for zone in project.zones if zone.passes):
         for part in specification_of(zone, project.show):
-            if part.name in ("Tracks", "Bridging", "Blocking", "Shelf angle", "Wire"):
-                where[part.name, part.text].append(zone)
+            if part.name in ("Tracks", "Bridging", "Blocking", "Shelf angle", "Wire", "Insulation"):
+                where[part.name, ", ".join(filter(None, (part.product, part.text)))].append(zone)
     if where:
-        yield block("heading", "Framing and supports")
+        yield block(
+            "heading",
+            "Framing, supports and insulation"
+            if any(name == "Insulation" for name, _ in where)
+            else "Framing and supports",
+        )
         rows = ((name, zones_text(where[name, text]), text) for name, text in sorted(where, key=lambda part: part[0]))
         yield table(("Part", "In", "What"), rows, wide=(2,))

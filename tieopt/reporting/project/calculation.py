@@ -110,6 +110,7 @@ class Calculation:
     def _asked_of_others(self) -> list[Step]:
         """The loads on parts whose strength is not known, which no check that is made would derive."""
         asked = ["shelf_anchor_shear", "shelf_anchor_tension", "parapet_base"]
+        asked += ["u_value"] * bool(self.outcome.left_out("u_value")[self.position])
         if self.outcome.left_out("tie_tension")[self.position]:
             asked += ["tie_tension", "tie_compression", "movement"]
         return [check.demand for _, check in self._present() if check.id in asked]

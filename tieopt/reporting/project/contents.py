@@ -139,6 +139,7 @@ class Project(Overview):
     def _material(self, row: Row) -> Material:
         catalog, scale = self.run.catalog, self.show.value(1.0, row["unit"])
         lists: dict[str, list[Products]] = {"tie": [catalog.ties], "fastener": [catalog.fasteners], "labour": []}
+        lists["insulation"] = [catalog.insulation]
         sundry = next((one.name for one in SUNDRIES if (one.kind, one.id) == (row["kind"], row["item"])), "")
         size, move = row.get("size") or "", self._price_moves.get((row["kind"], row["item"], row["corrosion_level"]))
         among = lists.get(row["kind"], [catalog.backups, catalog.ties, catalog.fasteners])

@@ -51,7 +51,15 @@ def explain(run: FinishedRun, scenario: str, units: str, *, steps: bool) -> None
         out.line(*map(show.text, remedies(scenarios, run.catalog, [calculation.outcome]).values()))
     print_requirements(out, requirements_of([row], run.catalog, show))
     out.heading(zone.design_title(overview.searched))
-    out.table((), [(part.name, part.text) for part in specification_of(zone, show)], wrapped=(1,), indent=2)
+    out.table(
+        (),
+        [
+            (part.name, f"{part.product}, " * (part.name == "Insulation") + part.text)
+            for part in specification_of(zone, show)
+        ],
+        wrapped=(1,),
+        indent=2,
+    )
     out.heading("Checks")
     made = [_check_cells(one, show) for one in calculation.verdicts if one.status != "not_checked"]
     out.table(("Check", "Demand", "Capacity", "Utilization", ""), made, right=(1, 2, 3), wrapped=(), indent=2)

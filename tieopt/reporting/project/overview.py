@@ -99,10 +99,25 @@ class Overview:
         solver = self.run.record["solver"]
         if not self.searched:
             return "The designs were checked as given."
+        price = self.run.record["options"].get("carbon_price")
+        aim = f"For the least cost with carbon at {self.show.money(price)} a tonne. " if price else ""
+        aim += "For the least carbon. " * (self.run.record["options"].get("minimize") == "carbon")
         if solver["method"] != "ilp":
-            return "Each zone was chosen alone, by an exact search: optimal."
+            return f"{aim}Each zone was chosen alone, by an exact search: optimal."
         limits = f", with {', '.join(self.limits)}" if self.limits else ""
-        return f"Chosen together by integer program{limits}: {proof_text(solver['status'], solver['gap'])}."
+        return f"{aim}Chosen together by integer program{limits}: {proof_text(solver['status'], solver['gap'])}."
+
+    @property
+    def carbon_text(self) -> str:
+        totals = self.run.record["totals"]
+        if unknown := totals.get("without_carbon"):
+            return f"There is no total of carbon: an item has no figure in {counted(int(unknown), self.noun)}."
+        if not totals.get("carbon_kg"):
+            return ""
+        rate = self.show.quantity(totals["carbon_kg"] / totals["area_m2"], "kg/m2")
+        return (
+            f"Embodied carbon {self.show.value(totals['carbon_kg'], 'kg'):,.0f} {self.show.unit('kg')} CO2e ({rate})."
+        )
 
     @cached_property
     def ordered_cost(self) -> float | None:

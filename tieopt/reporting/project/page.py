@@ -3,9 +3,11 @@
 from functools import partial
 from pathlib import Path
 
+from tieopt.catalog.carbon import SCOPE
 from tieopt.reporting.drawings import sheets as drawings
 from tieopt.reporting.drawings.svg import to_svg
 from tieopt.reporting.project import wording
+from tieopt.reporting.project.carbon import carbon_by_item, carbon_trade, trade_chart
 from tieopt.reporting.project.contents import Project
 from tieopt.reporting.project.notation import HtmlNotation
 from tieopt.reporting.project.rivals import rivals_of
@@ -36,6 +38,10 @@ def write_project_page(project: Project, path: Path) -> None:
         write=HtmlNotation(project.show),
         draw=drawings,
         svg=partial(to_svg, show=project.show),
+        trade=(trade := carbon_trade(project)),
+        trade_chart=trade_chart(project, trade) if trade else None,
+        carbon_scope=SCOPE,
+        carbon_items=carbon_by_item(project),
         savings=saving_split(project),
         inputs_of=inputs_of,
         specification_of=specification_of,

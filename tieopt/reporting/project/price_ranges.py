@@ -21,10 +21,14 @@ def why_no_ranges(run: FinishedRun) -> str:
     options = run.record["options"]
     if options.get("whole_boxes") or options.get("fixed_cost") is not None:
         return "with whole boxes or fixed costs"
+    if run.objective.carbon:
+        return "where carbon counts"
     if options.get("built_alike"):
         return "where zones share a wall"
     if run.record["counts"]["scenarios"] > MOST_ZONES:
         return f"for more than {MOST_ZONES} zones"
+    if any(run.table("designs").to_pydict().get("insulation_chosen", ())):
+        return "where the insulation is chosen"
     if set(run.table("designs", ["tie_force_method"])[0].to_pylist()) - {"rule", None}:
         return "with a stiffness analysis"
     return ""

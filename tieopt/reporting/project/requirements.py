@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from tieopt.catalog.columns import SPECIFY
 from tieopt.catalog.load import Catalog
 from tieopt.codes import PROFILES
+from tieopt.codes.heat import ASSUMED_TIE_MM2
 from tieopt.codes.notes import NOTES
 from tieopt.reporting.project.wording import LEVELS, spacing_text
 from tieopt.reporting.project.zones import Row
@@ -16,6 +17,7 @@ from tieopt.reporting.render.sheets import Sheet
 
 TITLE = "What the tie must do"
 FLOOR_TIES = "Some of the ties fall on the floor's edge, and need a fixing to the slab or rim for the same loads."
+SECTION = f"For the U-value, the tie's section through the insulation is at most {ASSUMED_TIE_MM2:g} mm2."
 ANCHORS = "Any anchor must be qualified for earthquake loads, and be neither power-actuated nor glued."
 
 
@@ -57,7 +59,8 @@ def requirements_of(rows: Iterable[Row], catalog: Catalog, show: Display) -> Req
     for row in wanted:
         on_floor = [FLOOR_TIES] * ("floor_ties" in row["not_checked"])
         shaken = [ANCHORS] * bool(row["seismic_kpa"] and not row["stud_spacing_mm"])
-        for text in (_wall(row, catalog, show), *on_floor, *shaken):
+        section = [SECTION] * bool(row.get("u_limit_w_per_m2k") and row["tie"] == SPECIFY)
+        for text in (_wall(row, catalog, show), *on_floor, *shaken, *map(show.text, section)):
             by_zone[text].append(row["scenario"])
     notes = [
         f"Loads are factored, for one tie with its fixing, under {'; '.join(one.title for one in profiles)}. Movement "

@@ -81,6 +81,8 @@ def _why_passed_over(row: Row, record: dict[str, Any], show: Display) -> str:
     """Of a design that passes, and is cheaper for its own zone."""
     project = next((one for one in record["projects"] if one["project"] == row["project"]), None)
     limits = ", ".join(limits_in(record["options"], show))
+    if record["options"].get("minimize") == "carbon" or record["options"].get("carbon_price"):
+        return "this run counts carbon too" + f", and the project has limits ({limits})" * bool(limits)
     if project is not None and project["status"] != "optimal":
         return "the project's search stopped before it was proven optimal"
     if project is not None and limits:

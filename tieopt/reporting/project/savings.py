@@ -46,7 +46,7 @@ def saving_split(project: Project) -> list[Saving]:
         "Spacing of the ties": lambda row, of: spacing_text(row[f"{of}spacing_h_mm"], row[f"{of}spacing_v_mm"], show),
         "Corrosion protection": lambda row, of: LEVELS[row[f"{of}corrosion_level"]],
         "Choice of tie and fastener": kit,
-        "Backup, with its framing": backup,
+        "Backup, with its framing and any insulation": backup,
     }
     found = []
     for (cause, told), parts in zip(causes.items(), zip(*map(_parts, zones), strict=True), strict=False):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from tieopt.catalog.load import Catalog
 from tieopt.catalog.products import Products
 from tieopt.codes.walls import ANCHOR_SPACING_MM, LINTEL_BEARING_MM
 from tieopt.reporting.project.wording import (
@@ -57,13 +58,26 @@ def specification_of(zone: Zone, show: Display) -> list[Part]:
         *_framing(row, show),
         *_supports(row, show),
     ]
+    parts += _heat(row, catalog, show) if walls.kind.has_u else []
     if row["bond"] == "stack":
         parts.append(Part("Wire", f"in the bed joints, every {show.quantity(walls.kind.wire_spacing, 'mm')}"))
     if zone.passes:
         rate = show.money_per_area(row["cost_per_m2"]) + show.unit("1/m2")
         cost = show.money(row["cost"], 2 * (row["cost"] < 1000))
-        parts.append(Part("Cost", f"{cost} for {area_text(row['area_m2'], show)} at {rate}"))
+        carbon = f"; {show.quantity(kg, 'kg/m2')} of CO2e" if (kg := row.get("carbon_kg_per_m2")) else ""
+        parts.append(Part("Cost", f"{cost} for {area_text(row['area_m2'], show)} at {rate}{carbon}"))
     return parts
+
+
+def _heat(row: Row, catalog: Catalog, show: Display) -> Iterator[Part]:
+    materials = catalog.insulation
+    layers = [(row["insulation"], show.quantity(row["insulation_mm"], "mm"))] * bool(row["insulation_mm"])
+    layers += [(row["stud_insulation"], "filling the studs")] * bool(row["stud_insulation"] and row["stud_spacing_mm"])
+    for id, text in layers:
+        yield Part("Insulation", text, product_name(materials, id), materials.columns["source"][materials.find(id)])
+    if row["u_value_w_per_m2k"] is not None:
+        limit = f", against a limit of {show.number(row['u_limit_w_per_m2k'])}" * bool(row["u_limit_w_per_m2k"])
+        yield Part("U-value", show.quantity(row["u_value_w_per_m2k"], "W/m2K") + limit)
 
 
 def _framing(row: Row, show: Display) -> Iterator[Part]:

@@ -11,6 +11,7 @@ from tieopt.reporting.project.overview import Overview
 from tieopt.reporting.project.requirements import TITLE, Requirements, requirements_of
 from tieopt.reporting.project.wording import (
     area_text,
+    heat_cells,
     kit_text,
     level_text,
     percent,
@@ -99,8 +100,20 @@ def _print_schedule(out: Printer, rows: list[Row], total: int, overview: Overvie
             *use,
         ]
 
-    headings = (overview.noun.capitalize(), "Tie", "Backup", f"h×v {show.unit('mm')}", "Cost", "Governs", "Util.")
-    out.table(headings, map(cells, rows, marks), right=(4, 6))
+    headings: tuple[str, ...] = (
+        overview.noun.capitalize(),
+        "Tie",
+        "Backup",
+        f"h×v {show.unit('mm')}",
+        "Cost",
+        "Governs",
+        "Util.",
+    )
+    lines = list(map(cells, rows, marks))
+    if any(row.get("u_value_w_per_m2k") for row in rows):
+        lines = [[*line, *heat_cells(row, show)] for line, row in zip(lines, rows, strict=True)]
+        headings += ("Insulation", "U")
+    out.table(headings, lines, right=(4, 6))
     if len(rows) < total:
         out.line(f"... and {total - len(rows):,} more")
     legend = sorted(
@@ -138,6 +151,8 @@ def _print_totals(out: Printer, overview: Overview, types: int | None) -> None:
         f", with {counted(types, 'tie type')}" if types else "",
         ", leaving out what does not pass." if overview.left_out else ".",
     )
+    if overview.carbon_text:
+        out.line(overview.carbon_text)
     if overview.ordered_cost is not None:
         out.line(f"As ordered, with any whole boxes and fixed costs: {show.money(overview.ordered_cost)}.")
     if overview.freed:

@@ -25,6 +25,7 @@ _NEEDS = {
     "movement": "Confirm that the tie chosen can follow it, and give movement_mm if it is not shown",
     "cavity_width": "Choose a product whose declared strength holds at this cavity",
     "cavity_least": "Confirm that the tie is made for so narrow a cavity, and give its min_cavity_mm in the catalog",
+    "u_value": "Compare it with the energy code's limit, or give energy_code",
     "tie_length": "Order ties of the least length shown",
     "air_space": "Confirm that 25 mm is clear behind the veneer, or that the insulation is approved to fill it",
 }
@@ -219,3 +220,10 @@ def kit_text(row: Row, catalog: Catalog, show: Display) -> str:
     if row["tie"] == SPECIFY:
         return "no product: see what the tie must do"
     return ", ".join(filter(None, (ordered_size(row, catalog, show), fixing_text(row))))
+
+
+def heat_cells(row: Row, show: Display) -> tuple[str, str]:
+    """Its insulation and its U-value."""
+    is_known = row["status"] == "ok" and row.get("insulation_cost_per_m2") and row["insulation_mm"]
+    insulation = f"{row['insulation']} {show.quantity(row['insulation_mm'], 'mm')}" if is_known else ""
+    return insulation, f"{u:.3f}" if (u := row.get("u_value_w_per_m2k")) else ""

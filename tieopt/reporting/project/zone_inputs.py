@@ -10,13 +10,15 @@ from tieopt.reporting.render.display import Display
 from tieopt.scenarios.columns import BLOCK_PINS, PINS, SCENARIOS
 from tieopt.scenarios.prepare import SITE_COLUMNS
 
-GIVEN, FROM_LOCATION, ASSUMED = "Given", "From the location", "Defaults assumed"
+GIVEN, CHOSEN, FROM_LOCATION, ASSUMED = "Given", "Given, or chosen for U", "From the location", "Defaults assumed"
+_OF_A_BUILD_UP = ("insulation", "insulation_mm", "shelf_brackets", "tie")
 _SHOWN_ELSEWHERE = (
     "scenario",
     "project",
     "row_group",
     "built_alike",
     "stretches",
+    "insulation_chosen",
     "shelf_angle_m",
     "moderation_justification",
 )
@@ -27,6 +29,7 @@ _NAMES = {
     "sa02_g": "Sa(0.2)", "sa05_g": "Sa(0.5)", "adri": "driving rain index", "fa": "Fa", "ct": "topographic factor",
     "top_m": "top of zone", "zone": "position on the face", "internal_pressure": "internal pressure category",
     "veneer_fm_mpa": "veneer f'm", "spacing_h_mm": "horizontal spacing", "spacing_v_mm": "vertical spacing",
+    "max_u_w_per_m2k": "greatest U-value", "inner_rsi_m2k_per_w": "resistance behind the insulation",
     "seismic_kpa": "earthquake load", "backup_seismic_kpa": "earthquake load on the backup",
     "supported_storeys": "number of storeys on one support", "wind_service_kpa": "wind for deflection",
     "deflection_limit": "span over deflection",
@@ -46,6 +49,8 @@ _ACTS_THROUGH = {
     "axial_live_kn_per_m": "G_L", "axial_snow_kn_per_m": "G_S", "storage_floors": "G_L", "clear_of_plate_ends": "K_B",
     "inner_board": "backup_web_crippling", "on_shelf_angles": "q_a", "veneer_below_m": "H_b", "building_frame": "Δ_sj",
     "sealant_movement": "k_sj", "arching": "Δ_l", "supported_veneer_kpa": "W_vs",
+    "max_u_w_per_m2k": "", "energy_code": "", "climate_zone": "U_max", "stud_insulation": "R_f", "ventilated": "R_o",
+    "inner_rsi_m2k_per_w": "", "shelf_psi_w_per_mk": "", "lintel_borne_mm": "",
     # These are chosen, and shown with the design.
     **dict.fromkeys((*BLOCK_PINS, "bridging_mm", "shelf_angle", "shelf_brackets", "soft_joint_mm", "lintel"), ""),
     **dict.fromkeys(("element", "backup_by_others", "supports_by_others"), ""),
@@ -61,15 +66,16 @@ class Input(NamedTuple):
 
 
 def inputs_of(zone: Zone, show: Display, freed: Collection[str] = ()) -> dict[str, list[Input]]:
-    """Under GIVEN, FROM_LOCATION and ASSUMED, where there are any."""
+    """By where they came from."""
     row, given, acting = zone.row, set((zone.row["given_columns"] or "").split()), _acting(zone)
-    found: dict[str, list[Input]] = {GIVEN: [], FROM_LOCATION: [], ASSUMED: []}
+    found: dict[str, list[Input]] = {GIVEN: [], CHOSEN: [], FROM_LOCATION: [], ASSUMED: []}
     for column in SCENARIOS.columns:
         name, value = column.name, row.get(column.name)
         if name in _SHOWN_ELSEWHERE or name in freed or (name in PINS and name not in given):
             continue
         if name in given:
-            origin, text = GIVEN, input_text(column, value, show)
+            origin = CHOSEN if row.get("insulation_chosen") and name in _OF_A_BUILD_UP else GIVEN
+            text = input_text(column, value, show)
         elif zone.calculation is None or acting.isdisjoint(_acts_through(name, zone.calculation.outcome.walls.profile)):
             continue
         elif name in SITE_COLUMNS and value is not None and row["location"]:

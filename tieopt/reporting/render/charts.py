@@ -1,8 +1,8 @@
-"""Charts as inline SVG. Each function places the marks, and a macro in charts.html draws them."""
+"""Charts as SVG. Each function places the marks, and a macro in charts.html draws them."""
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,9 +14,14 @@ COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6
 RAMP = ("#fee090", "#fdae61", "#f46d43", "#c3262d", "#67001f")  # from least to most
 WIDTH, HEIGHT = 520, 300
 _LEFT, _RIGHT, _TOP, _BOTTOM = 62, 14, 10, 40
-_MAP_HEIGHT, _MAP_MARGIN = 380, 16
-_MOST_NAMED, _LETTER = 60, 4.4  # dots, and the width of a letter in their names
-_CONE = 0.9  # of a Lambert conformal projection that suits Canada
+BARS_WIDTH = 1000
+_LEGEND_LETTER, _LEGEND_LINE = 5.8, 16
+
+
+class Bar(NamedTuple):
+    value: float
+    above: str
+    inside: Sequence[str]  # lines of text
 
 
 def colour(position: int) -> str:
@@ -43,70 +48,57 @@ def line_chart(
     def y_of(y: Array) -> Array:
         return np.interp(y, y_ticks[[0, -1]], (HEIGHT - _BOTTOM, _TOP)).round(1).tolist()
 
-    return {
+    drawn = {
         "size": (WIDTH, HEIGHT),
         "frame": (_LEFT, _TOP, WIDTH - _RIGHT, HEIGHT - _BOTTOM),
         "labels": (x_label, y_label),
         "x_ticks": list(zip(x_of(x_ticks), (figure(tick, 6) for tick in x_ticks), strict=True)),
         "y_ticks": list(zip(y_of(y_ticks), (figure(tick, 6) for tick in y_ticks), strict=True)),
         "lines": [(colour(n), list(zip(x_of(x), y_of(y), strict=True))) for n, (x, y) in enumerate(points.values())],
-        "legend": {name: colour(n) for n, name in enumerate(points) if name},
         "markers": markers,
     }
+    return with_legend(drawn, {name: colour(n) for n, name in enumerate(points) if name})
 
 
-def dot_map(
-    latitude: Array, longitude: Array, kinds: Sequence[str], tips: Sequence[str], legend: Mapping[str, str]
+def bar_chart(
+    groups: Sequence[str], series: Mapping[str, Sequence[Bar | None]], x_label: str, y_label: str
 ) -> dict[str, Any]:
-    """A dot for each place, in the colour that `legend` gives its kind, over lines of latitude and longitude."""
-    latitude, longitude = np.asarray(latitude, float), np.asarray(longitude, float)
-    known = np.flatnonzero(np.isfinite(latitude + longitude))
-    if not len(known):
-        return {}
-    parallels, meridians = (
-        np.arange(math.floor(v[known].min() / 10), v[known].max() / 10 + 1) * 10 for v in (latitude, longitude)
-    )
-    centre = (meridians[0] + meridians[-1]) / 2
+    """In each group, a bar for each name that has one there."""
+    width, height = BARS_WIDTH, HEIGHT + 40
+    ticks = _ticks(np.array([0, *(1.12 * bar.value for bars in series.values() for bar in bars if bar)]))
+    room, foot = (width - _LEFT - _RIGHT) / len(groups), height - _BOTTOM
+    across = 0.86 * room / len(series)
 
-    def project(north: Array, east: Array) -> Array:
-        radius = np.tan(np.radians(45 - np.asarray(north) / 2)) ** _CONE
-        angle = np.radians(np.asarray(east) - centre) * _CONE
-        return np.stack([radius * np.sin(angle), radius * np.cos(angle)], axis=-1)
+    def y_of(value: Array) -> Any:
+        return np.interp(value, ticks[[0, -1]], (foot, _TOP)).round(1).tolist()
 
-    dots, size = project(latitude[known], longitude[known]), np.array([WIDTH, _MAP_HEIGHT])
-    middle, extent = (dots.max(axis=0) + dots.min(axis=0)) / 2, np.maximum(np.ptp(dots, axis=0), 0.1)
-    scale = ((size - 2 * _MAP_MARGIN) / extent).min()
-
-    def placed(points: Array) -> Array:
-        return ((points - middle) * scale + size / 2).round(1).tolist()
-
-    across = np.linspace(meridians[0], meridians[-1], 40)
-    lines = [(f"{north:.0f}°N", placed(project(north, across))) for north in parallels]
-    lines += [(f"{abs(east):.0f}°{'WE'[int(east > 0)]}", placed(project(parallels, east))) for east in meridians]
-    return {
-        "size": size.tolist(),
-        "graticule": lines,
-        "radius": 6 if len(known) < 60 else 3,
-        "dots": [(*xy, legend[kinds[at]], tips[at]) for xy, at in zip(placed(dots), known.tolist(), strict=True)],
-        "legend": legend,
+    drawn = {
+        "size": (width, height),
+        "frame": (_LEFT, _TOP, width - _RIGHT, foot),
+        "labels": (x_label, y_label),
+        "x_ticks": [(round(_LEFT + (at + 0.5) * room, 1), name) for at, name in enumerate(groups)],
+        "y_ticks": list(zip(y_of(ticks), (figure(tick, 6) for tick in ticks), strict=True)),
+        "bar_width": round(across, 1),
+        "bars": [
+            (round(_LEFT + (at + 0.07) * room + number * across, 1), y_of(bar.value), colour(number), bar)
+            for number, bars in enumerate(series.values())
+            for at, bar in enumerate(bars)
+            if bar
+        ],
     }
+    return with_legend(drawn, {name: colour(number) for number, name in enumerate(series)})
 
 
-def named_dots(dots: dict[str, Any], names: Sequence[str]) -> dict[str, Any]:
-    """A `dot_map` with a name beside each dot, wherever there is room. `names` lines up with its dots."""
-    if not dots or len(names) > _MOST_NAMED:
-        return dots
-    taken = [(x - 6, x + 6, y) for x, y, *_ in dots["dots"]]
-    shown = []
-    for (x, y, *_), name in zip(dots["dots"], names, strict=True):
-        width = _LETTER * len(name)
-        for left, middle in ((x + 8, y), (x - 8 - width, y), (x - width / 2, y + 12), (x - width / 2, y - 12)):
-            clear = all(left > end or left + width < start or abs(middle - at) > 9 for start, end, at in taken)
-            if clear and 0 < left < WIDTH - width:
-                taken.append((left, left + width, middle))
-                shown.append((round(left + width / 2, 1), round(middle + 3, 1), name))
-                break
-    return dots | {"names": shown}
+def with_legend(chart: dict[str, Any], colours: Mapping[str, str]) -> dict[str, Any]:
+    """Under the chart and within its picture, so that it goes wherever that does."""
+    (width, y), x, placed = chart["size"], math.inf, []
+    for name, own in colours.items():
+        length = _LEGEND_LETTER * len(name) + 26
+        if x + length > width:
+            x, y = 8, y + _LEGEND_LINE
+        placed.append((round(x), y, name, own))
+        x += length
+    return chart | {"legend": placed, "height": y + _LEGEND_LINE // 2}
 
 
 def _ticks(values: Array) -> Array:

@@ -28,7 +28,7 @@ class Printer:
     """Lines break only between words. In a pipe they do not break at all, unless COLUMNS is set."""
 
     def __init__(self) -> None:
-        self._console = _Console(markup=False, highlight=False, emoji=False)
+        self._console = _Console(markup=False, highlight=False, emoji=False, force_jupyter=False)
         if not (self._console.is_terminal or os.environ.get("COLUMNS")):
             self._console.width = _UNWRAPPED
         self._width = self._console.width

@@ -16,6 +16,7 @@ _US = {
     **{f"mm{power}": (f"in{power}", 1 / _MM_PER_IN**power) for power in (2, 3, 4, 6)},
     "m3": ("ft3", 1 / _M_PER_FT**3),
     "kg": ("lb", 1 / 0.45359237),
+    "kg/m2": ("lb/ft2", _M_PER_FT**2 / 0.45359237),
     "kPa": ("psf", _PSF_PER_KPA),
     "MPa": ("psi", _PSI_PER_MPA),
     "kN": ("lbf", _LBF_PER_KN),

@@ -7,6 +7,7 @@ from typing import Any
 import jinja2
 
 from tieopt import __version__
+from tieopt.reading.values.names import visible
 from tieopt.reporting.render.display import Display
 
 TEMPLATES = Path(__file__).parents[1] / "templates"
@@ -28,3 +29,9 @@ def write_page(path: Path, template: str | Path, show: Display, **content: Any) 
     source = TEMPLATES / template
     page = _environment(source.parent).get_template(source.name).render(show=show, version=__version__, **content)
     path.write_text(page, encoding="utf-8", errors="replace")  # a file's name may not be valid text
+
+
+def svg_of(kind: str, chart: dict[str, Any], caption: str) -> str:
+    """A chart as a file of its own. `kind` names a macro of charts.html."""
+    macro = getattr(_environment(TEMPLATES).get_template("charts.html").module, kind)
+    return str(macro(chart, visible(caption), True)).strip()

@@ -16,10 +16,10 @@ from tieopt.catalog.sundries import SUNDRIES
 from tieopt.reporting.render.display import Display
 from tieopt.reporting.schema import SCHEMAS
 from tieopt.reporting.sizes import Lengths, lengths_of, size_text
-from tieopt.search.orders import NO_LEVEL, boxes_for, fixed_cost_of, needs
+from tieopt.search.orders import NO_LEVEL, boxes_for, carbon_of, fixed_cost_of, needs, products_of
 from tieopt.search.outcome import Outcome
 
-KINDS = ("tie", "fastener", "backup", "track", "sundry")
+KINDS = ("tie", "fastener", "backup", "track", "insulation", "sundry")
 _Quantities = dict[tuple[int, int, int, str], list[float]]  # by kind, product, level and size
 
 
@@ -51,6 +51,7 @@ def bom_table(
             columns = np.broadcast_arrays(project_of[rows], sizes if kind == "tie" else own, *values)
             wanted = ok[rows] & (columns[-1] > 0)
             for project, size, product, level, quantity in zip(*(c[wanted].tolist() for c in columns), strict=True):
+                size = f"{size:.4g} mm" if kind == "insulation" else size
                 quantities[project][KINDS.index(kind), product, level, size].append(quantity)
     lines = [
         {"project": projects[project], "cost": line["quantity"] * line["unit_price"]} | line
@@ -77,6 +78,9 @@ def _lines(
         named = {"item": item.id, "corrosion_level": None if level == NO_LEVEL else level}
         shown = SUNDRIES[product].kind if KINDS[kind] == "sundry" else KINDS[kind]
         line = named | _priced(shown, needed, item.unit, item.price, item.placeholder) | {"size": size or None}
+        line["carbon_kg"] = (
+            None if np.isnan(each := float(carbon_of(catalog, KINDS[kind], product, level))) else each * needed
+        )
         if KINDS[kind] == "tie":
             line["part_number"] = catalog.ties[product].part_number or None
         if item.box_size is not None:
@@ -113,6 +117,8 @@ def _item(catalog: Catalog, kind: str, product: int, level: int) -> _Item:
             values[level] for values in (one.price, one.labour_min, one.price_placeholder, one.box_size, one.fixed_cost)
         )
         return _Item(one.id, "each", price, minutes / 60, *rest)
-    own: Any = catalog.backups[product]
+    own: Any = products_of(catalog, kind)[product]
+    if kind == "insulation":
+        return _Item(own.id, "m3", own.price, own.labour_min / 60, own.price_placeholder)
     unit, fixed_cost = ("m" if own.backup_type in STUD_TYPES else "m2", own.fixed_cost if kind == "backup" else None)
     return _Item(own.id, unit, own.price, own.labour_min / 60, own.price_placeholder, None, fixed_cost)

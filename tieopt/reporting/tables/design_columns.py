@@ -11,12 +11,15 @@ from tieopt.catalog.load import Catalog
 from tieopt.catalog.sundries import ANGLE_NAMES, BARS, GROUTS
 from tieopt.checks.assessment import CHECK_IDS
 from tieopt.checks.framing import deflection_gap, has_tracks
+from tieopt.checks.heat import u_limit
 from tieopt.checks.openings import Build
 from tieopt.checks.tie_loads import spacings
 from tieopt.codes.walls import Walls
 from tieopt.reporting.notes import placeholder_prices
 from tieopt.reporting.schema import labels
 from tieopt.reporting.sizes import lengths_of
+from tieopt.search.cost import insulation_cost
+from tieopt.search.orders import carbon_per_m2
 from tieopt.search.outcome import Outcome
 
 BASES = ("rule", "analysis", "composite")
@@ -94,8 +97,14 @@ def detail_columns(outcome: Outcome) -> dict[str, Array]:
         "required_tension_kn": found.loads.tension.value,
         "required_compression_kn": found.loads.compression.value,
         "required_movement_mm": walls.profile.movement(walls).value,
+        "required_corrosion_level": walls.profile.required_level(walls).value,
+        "carbon_kg_per_m2": carbon_per_m2(outcome),
         **lengths_of(walls, design.tie)._asdict(),
     }
+    if walls.kind.has_u:
+        columns["insulation_cost_per_m2"] = insulation_cost(walls, design.backup)
+    if walls.kind.has_u and not walls.kind.is_parapet:
+        columns |= {"u_value_w_per_m2k": outcome.u_value.value, "u_limit_w_per_m2k": u_limit(walls).value}
     if framing is not None:
         columns |= {"track": framing.track, "outer_track": framing.outer_track}
         if walls.kind.frames_opening:

@@ -10,6 +10,7 @@ import pyarrow as pa
 
 from tieopt.arrays import Array, Index, distinct_rows, places
 from tieopt.catalog.load import Catalog
+from tieopt.catalog.place_names import split_province
 from tieopt.checks.assessment import CHECK_IDS, NOT_CHECKED
 from tieopt.codes.walls import Walls
 from tieopt.reporting.messages import failure_messages, no_candidate_message
@@ -128,8 +129,9 @@ def _inputs(scenarios: Scenarios, catalog: Catalog) -> dict[str, Any]:
         if column.name not in PINS:
             columns[column.name] = labels(np.broadcast_to(values, size), column.choices) if column.choices else values
     site = np.broadcast_to(scenarios.columns["location"], size)
-    zones = sorted(set(known.climate_zone) - {""})
-    zone_of = np.array([zones.index(zone) if zone else -1 for zone in (*known.climate_zone, "")])
+    of_place = [split_province(name)[1] for name in known.names]
+    provinces = sorted(set(of_place) - {""})
+    province_of = np.array([provinces.index(one) if one else -1 for one in (*of_place, "")])
     present = [name for name in SCENARIOS.by_name if name in table.values or name in table.texts]
     given = [table.given(name) for name in present]
     first, pattern = distinct_rows(np.zeros(size, bool), *given)
@@ -138,7 +140,7 @@ def _inputs(scenarios: Scenarios, catalog: Catalog) -> dict[str, Any]:
         "scenario": scenarios.names,
         "latitude": np.append(known.latitude, np.nan)[site],
         "longitude": np.append(known.longitude, np.nan)[site],
-        "climate_zone": labels(zone_of[site], zones),
+        "province": labels(province_of[site], provinces),
         "given_columns": labels(pattern, patterns),
     }
 

@@ -96,9 +96,8 @@ def _misplaced(schedule: Schedule, plan: Plan) -> list[Problem]:
         for one in row:
             extent = " and ".join(f"from {one.shown(side.start)} to {one.shown(side.stop)}" for side in sides)
             if not any(side.start <= one.left and one.right <= side.stop for side in sides):
-                reason = f"{told(one, face, storey)} is off its wall, which " + (
-                    f"runs {extent}" if sides else "is not there"
-                )
+                wall = f"runs {extent}" if sides else "is not there"
+                reason = f"{told(one, face, storey)} is off its wall, which {wall}"
                 remedy = "Measure to its left side from the left end of the face, seen from outside."
                 remedy += " Or give the storeys that have it." * (len(plan.tiers) > 1)
                 found.setdefault((one.place, face), Problem(one.place, reason, remedy))
@@ -112,4 +111,5 @@ def _misplaced(schedule: Schedule, plan: Plan) -> list[Problem]:
 
 
 def told(opening: Opening, face: str, storey: int) -> str:
-    return f"{opening.mark!r} at {opening.shown(opening.left)} to {opening.shown(opening.right)} on face {face}, storey {storey},"
+    extent = f"{opening.shown(opening.left)} to {opening.shown(opening.right)}"
+    return f"{opening.mark!r} at {extent} on face {face}, storey {storey},"

@@ -1,79 +1,45 @@
-"""The Python interface: DataFrames in and out."""
+"""Design and check walls from Python: DataFrames in and out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, replace
 from functools import cache
 from pathlib import Path
-from typing import Any, ClassVar, Literal
+from typing import Any, Literal
 
+import numpy as np
 import pandas as pd
 
+from tieopt.api.held import HeldRun
+from tieopt.api.report import Report
 from tieopt.batch.alternatives import held_whole
+from tieopt.batch.building_insulation import with_building_chosen
 from tieopt.batch.job import run_job
 from tieopt.batch.options import MOST_DETAILED, Options, pins_named
-from tieopt.batch.shelf_angles import with_shelf_angles_chosen
+from tieopt.batch.run import building_files
 from tieopt.catalog.load import Catalog, Source, load_catalog
-from tieopt.reading.problems import InputError
 from tieopt.reading.read import to_frame
 from tieopt.reporting.record import run_record
-from tieopt.reporting.schema import PROJECT_SIZE, RESULT_COLUMNS, plain
+from tieopt.reporting.schema import PROJECT_SIZE, RESULT_COLUMNS
 from tieopt.scenarios import sources
-
-__all__ = ["InputError", "check", "load_catalog", "load_scenarios", "optimize"]
+from tieopt.scenarios.study import is_study
 
 CatalogSource = Catalog | str | Path | Mapping[str, Source] | None
+ScenarioSource = Source | Mapping[str, Any]  # a building or a study may be a dict
 
 
-class Report(pd.DataFrame):
-    """The designs table, with the other reports of its run as attributes. A slice is a plain DataFrame."""
-
-    _metadata: ClassVar = ["_tables", "run"]
-    run: dict[str, Any]  # as in run.json
-
-    @property
-    def designs(self) -> pd.DataFrame:
-        return pd.DataFrame(self)
-
-    @property
-    def checks(self) -> pd.DataFrame:
-        return self._report("checks")
-
-    @property
-    def alternatives(self) -> pd.DataFrame | None:
-        """None unless they were asked for."""
-        return self._report("alternatives")
-
-    @property
-    def layout(self) -> pd.DataFrame | None:
-        """Every tie of each zone's typical bay. None without `details`."""
-        return self._report("layout")
-
-    @property
-    def bom(self) -> pd.DataFrame | None:
-        """What each project must order. None without `details`."""
-        return self._report("bom")
-
-    def _report(self, name: str) -> pd.DataFrame | None:
-        """A table becomes a DataFrame when it is first read, since the checks of a large job are many."""
-        table = self._tables.get(name)
-        if table is not None and not isinstance(table, pd.DataFrame):
-            self._tables[name] = table = plain(table).to_pandas()
-        return table
-
-
-def load_scenarios(source: Source, catalog: CatalogSource = None, *, sheet: str | None = None) -> pd.DataFrame:
+def load_scenarios(source: ScenarioSource, catalog: CatalogSource = None, *, sheet: str | None = None) -> pd.DataFrame:
     """Read a table, a building or a study into our column names and units. Raises `InputError` for bad cells.
 
     `catalog` gives a study its locations. Faults that depend on the catalog, or lie between columns, are
     found by `optimize` and `check`.
     """
-    with _open(source, _loaded(catalog), sheet).whole() as table:
+    with opened(source, loaded(catalog), sheet).whole() as table:
         table.raise_problems()
     return to_frame(table)
 
 
 def optimize(
-    scenarios: Source,
+    scenarios: ScenarioSource,
     catalog: CatalogSource = None,
     *,
     method: Literal["auto", "enumerate", "ilp"] = "auto",
@@ -88,6 +54,8 @@ def optimize(
     keep_going: bool = False,
     details: bool | None = None,
     or_specify: bool = False,
+    minimize: Literal["cost", "carbon"] = "cost",
+    carbon_price: float | None = None,
 ) -> Report:
     """The cheapest passing design for each scenario. The options are those of `tieopt run`.
 
@@ -95,24 +63,37 @@ def optimize(
     2,000 scenarios. With it false, no remedy is tried for a failure either.
     """
     limits = (max_tie_types, max_spacings, one_stud_depth, fixed_cost, whole_boxes, time_limit)
-    options = Options("run", method, *limits, alternatives, pins_named(free), keep_going, or_specify)
+    options = Options(
+        "run", method, *limits, alternatives, pins_named(free), keep_going, or_specify, minimize, carbon_price
+    )
     return _report(scenarios, catalog, options, details)
 
 
 def check(
-    scenarios: Source, catalog: CatalogSource = None, *, keep_going: bool = False, details: bool | None = None
+    scenarios: ScenarioSource, catalog: CatalogSource = None, *, keep_going: bool = False, details: bool | None = None
 ) -> Report:
     """Check designs that are fully specified by their pins."""
     return _report(scenarios, catalog, Options("check", keep_going=keep_going), details)
 
 
-def _open(source: Source, catalog: Catalog, sheet: str | None = None) -> sources.Source:
+def opened(source: ScenarioSource, catalog: Catalog, sheet: str | None = None) -> sources.Source:
     if isinstance(source, str | Path):
         return sources.open_source(Path(source), sheet, catalog, RESULT_COLUMNS)
+    if isinstance(source, Mapping) and source.keys() & {"plan", "storeys", "base", "vary"}:
+        return sources.document_source("study" if is_study(dict(source)) else "building", _as_toml(source), catalog, {})
     return sources.frame_source(source, RESULT_COLUMNS)
 
 
-def _loaded(catalog: CatalogSource) -> Catalog:
+def _as_toml(value: Any) -> Any:
+    """With the types that a file would have given."""
+    if isinstance(value, Mapping):
+        return {str(key): _as_toml(one) for key, one in value.items()}
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes):
+        return [_as_toml(one) for one in value]
+    return "" if value is None else value.item() if isinstance(value, np.generic) else value
+
+
+def loaded(catalog: CatalogSource) -> Catalog:
     if isinstance(catalog, Catalog):
         return catalog
     return _starter_catalog() if catalog is None else load_catalog(catalog)
@@ -123,9 +104,9 @@ def _starter_catalog() -> Catalog:
     return load_catalog()
 
 
-def _report(scenarios: Source, catalog: CatalogSource, options: Options, details: bool | None) -> Report:
-    catalog = _loaded(catalog)
-    source = with_shelf_angles_chosen(_open(scenarios, catalog), catalog, options)
+def _report(scenarios: ScenarioSource, catalog: CatalogSource, options: Options, details: bool | None) -> Report:
+    catalog = loaded(catalog)
+    source = with_building_chosen(opened(scenarios, catalog), catalog, options)
     options = replace(
         options.with_limits(source.limits),
         details=source.size <= MOST_DETAILED if details is None else details,
@@ -135,6 +116,5 @@ def _report(scenarios: Source, catalog: CatalogSource, options: Options, details
         result = run_job(table, catalog, options)
     if result.alternatives:
         result.tables["alternatives"] = held_whole(result.alternatives)
-    report = Report(plain(result.tables.pop("designs")).to_pandas())
-    report._tables, report.run = result.tables, run_record(result.summary, asdict(options), catalog)
-    return report
+    record = run_record(result.summary, asdict(options), catalog, **source.of_study)
+    return Report.of(HeldRun(result.tables, record, catalog, building_files(source.building)))
