@@ -345,6 +345,10 @@ CASES = [
     ("stack_bond_wire", FAIL, STEEL | {"bond": "stack", "course_mm": 450}, 450, 400),
     ("veneer_strength", UNCHECKED, UK, nan, nan),
     ("corner_return", UNCHECKED, STEEL | {"stretches": "1 x 190 return; 1 x 3000 end-end"}, nan, nan),
+    ("u_value", PASS, BLOCK | {"max_u_w_per_m2k": 5, "insulation_mm": 0}, 1 / 0.24, 5),
+    ("u_value", FAIL, BLOCK | {"max_u_w_per_m2k": 4, "insulation_mm": 0}, 1 / 0.24, 4),
+    ("other_bridges", UNCHECKED, BLOCK | {"max_u_w_per_m2k": 5, "insulation_mm": 0}, nan, nan),
+    ("insulation_fire", UNCHECKED, BLOCK | {"insulation": "eps", "insulation_mm": 25}, nan, nan),
     ("gable_restraint", UNCHECKED, STEEL | {"element": "gable"}, nan, nan),
 ]
 # fmt: on

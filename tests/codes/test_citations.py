@@ -16,6 +16,7 @@ QUOTED = {
     "EN 1996-1-1 UK NA": {"table NA.1", "NA 2.17"},
     "NBC Part 9": {"table 9.20.5.2", "9.20.6.4", "9.20.8.5", "9.20.9.5", "9.20.16.1"},  # from the code's own text
     "NBC Division A": {"1.3.3.3"},
+    "NBC 2020": {"Note A-9.36.2.4"},
 }
 BORROWED = " (borrowed for this edition)"
 
@@ -33,7 +34,7 @@ def test_every_number_is_quoted_by_a_source_for_the_editions_own_standard(code):
             standard, _, number = part.partition(", ")
             if re.search(r"\d\.\d|NA\.\d", number):
                 assert number in QUOTED[standard], id
-                assert standard in (*own, "NBC Part 9", "NBC Division A") or text.endswith(BORROWED), id
+                assert standard in (*own, "NBC Part 9", "NBC Division A", "NBC 2020") or text.endswith(BORROWED), id
 
 
 def test_a_later_rule_is_not_passed_off_as_an_earlier_or_foreign_one():

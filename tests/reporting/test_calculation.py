@@ -26,13 +26,14 @@ FUNCTIONS = {
     "ceil": lambda x: math.ceil(x.m_as("") - 1e-9),
 }
 PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
-WORD = r"(?:mm|m|kPa|MPa|kN|N|deg|in|ft|psf|psi|lbf)[²³⁴⁶]?(?!\w)"
+WORD = r"(?:W/m²K|m²K/W|W/mK|mm|m|kPa|MPa|kN|N|deg|in|ft|psf|psi|lbf)[²³⁴⁶]?(?!\w)"
 PRINTED = re.compile(rf"([\d.]+)(?:×10([⁻⁰¹²³⁴-⁹]+))?(?: (/?{WORD}(?:[ /]{WORD})*))?")
 
 
 @cache
 def unit(text):
-    spelt = re.sub(r"([a-z])([2346])", r"\1**\2", text.translate(PLAIN)).replace(" ", "*")
+    text = text.translate(PLAIN).replace("W/m2K", "W/m2/K").replace("m2K/W", "m2 K/W").replace("W/mK", "W/m/K")
+    spelt = re.sub(r"([a-z])([2346])", r"\1**\2", text).replace(" ", "*")
     return UNITS.Quantity(1.0, "" if text == "g" else re.sub("^/", "1/", spelt)).to_base_units()
 
 

@@ -110,8 +110,8 @@ def test_us_units_leave_no_si_on_the_page_but_the_catalogs_own_names(cli, buildi
     folder = shutil.copytree(building, tmp_path / "copy")
     cli("report", folder, "--units", "us")
     text = open_page(folder / "report.html").text_content("main")
-    backups = json.loads((folder / "catalog.json").read_text(encoding="utf-8"))["backups"]
-    for name in (*backups["name"], *backups["source"]):
+    catalog = json.loads((folder / "catalog.json").read_text(encoding="utf-8"))
+    for name in (*catalog["carbon"]["source"], *catalog["backups"]["name"], *catalog["backups"]["source"]):
         text = text.replace(name, "")
     assert "12.11\N{NO-BREAK SPACE}psf" in text  # Halifax's 0.58 kPa
     assert not re.findall(r"[\d/]\s?(?:mm|kN|kPa|MPa|m²|m2|m)\b", text)

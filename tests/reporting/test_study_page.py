@@ -1,6 +1,8 @@
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pandas as pd
+import pytest
 
 from tests.batch.jobs import walls
 from tieopt.codes.rules import RULES
@@ -39,12 +41,36 @@ def test_the_page_agrees_with_the_designs(cli, open_page, monkeypatch):
 
     tips = page.locator("circle title").all_text_contents()
     halifax = passing.query("location == 'Halifax, NS'")
-    assert f"Halifax, NS: {halifax['cost_per_m2'].mean():.2f}" in tips
+    assert {f"Halifax, NS: {cost:.2f}" for cost in halifax["cost_per_m2"]} <= set(tips)  # a map for each wall
     assert halifax["corrosion_level"].max() == 3 and "Halifax, NS: 3, stainless" in tips
     assert "Kamloops, BC: 2, galvanized" in tips
     assert "Victoria, BC: 6 of 12 fail" in tips  # however it was typed
-    lines = page.locator("svg[aria-label^='Ties and backup'] polyline")
-    assert lines.count() == passing["climate_zone"].nunique()
+    assert page.locator("#heights polyline").count() == passing["climate_zone"].nunique()
+    assert len(page.locator(".land").first.get_attribute("d")) > 2000
+
+
+def test_it_states_what_is_fixed_and_never_averages_unlike_walls(cli, open_page):
+    Path("study.toml").write_text(
+        '[base]\nspan_mm = 2800\nbuilding_height_m = 9\nsa02_g = 0\nenergy_code = "necb2020"\n'
+        '[vary]\nlocation = "all"\nbackup_type = ["wood_stud", "block"]\n'
+    )
+    assert cli("run", "study.toml").exit_code == 0
+    designs, page = pd.read_parquet("reports/designs.parquet"), open_page("reports/report.html")
+    assert "Earthquake is off in every scenario" in page.inner_text("#earthquake")
+    assert all(words in page.inner_text("#fixed") for words in ("2800 mm", "9 m", "NBC 2020", "necb2020"))
+    means = designs.pivot_table("cost_per_m2", "backup_type", "climate_zone")
+    assert [[cell.split()[0] for cell in row[1:]] for row in rows(page, "walls")] == means.map(
+        "{:.2f}".format
+    ).to_numpy().tolist()
+    book = pd.read_excel("reports/report.xlsx", engine="openpyxl").dropna(subset="Pass")
+    assert list(book["Cost (/m²)"]) == pytest.approx(list(means.stack()))
+    files = list(Path("reports/figures").iterdir())
+    assert len(files) == page.locator("figure").count() == 4
+    assert all(
+        "Earthquake is off" in " ".join(" ".join(ElementTree.parse(one).getroot().itertext()).split()) for one in files
+    )
+    pays = designs.query("corrosion_level > required_corrosion_level").groupby(["backup_type", "climate_zone"]).ngroups
+    assert page.locator("figure svg text", has_text="★").count() == pays > 0
 
 
 def test_a_large_job_with_no_places_has_a_small_page(cli, open_page):

@@ -22,6 +22,7 @@ UK = WALL | {"code": "en1996-uk", "qp_kpa": 0.8, "backup_type": "block", "wall_t
 OLD = WALL | {"code": "nbc1990", "q30_kpa": 0.5, "q10_kpa": 0.4, "seismic_kpa": 0.3, "building_width_m": 20}
 MODERATED = {"pressure_moderation": 0.6, "moderation_justification": "A chamber test"}
 UNIT = {"unit_height_mm": 57, "unit_length_mm": 190, "bond_strength_mpa": 0.3}
+HEAT = {"cavity_mm": 100, "insulation": "xps", "insulation_mm": 50}
 BEARING = {"axial_dead_kn_per_m": 14, "axial_live_kn_per_m": 6, "axial_snow_kn_per_m": 4}
 SPECIAL = [
     SITE | OPENING | {"backup": "800S162-54"},
@@ -77,6 +78,10 @@ SPECIAL = [
     UK | {"backup_type": "wood_stud", "wall_type": "veneer"},
     UK | {"stretches": "2 x 400 return; 1 x 6000 end-end"},
     SITE | OPENING | {"lintel_borne_mm": 500},
+    SITE | HEAT | {"stud_insulation": "batt", "energy_code": "necb2020", "building_height_m": 20},
+    SITE | HEAT | OPENING | {"backup_type": "wood_stud", "ventilated": "no", "max_u_w_per_m2k": 0.6},
+    SITE | HEAT | {"backup_type": "concrete", "supported_height_m": 3, "shelf_psi_w_per_mk": 0.2},
+    SITE | HEAT | {"backup_type": "block", "inner_rsi_m2k_per_w": 0.4},
     UK | {"element": "gable", "stretches": "1 x 8000 gable"},
 ]
 

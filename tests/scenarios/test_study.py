@@ -8,15 +8,17 @@ import pytest
 
 import tieopt
 from tests.batch.jobs import record
+from tieopt.catalog.locations import load_locations
 from tieopt.reading.problems import InputError
 from tieopt.scenarios.study import read_study
 
 SHIPPED = Path(__file__).parents[2] / "scenarios" / "climate-study.toml"
 BASE = '[base]\nspan_mm = 2800\ncavity_mm = 75\nbackup_type = "wood_stud"\n'
+PLACES = load_locations([pd.DataFrame({"name": ["A", "B"], "province": ["NS", "BC"], "q50_kpa": 0.5})])
 
 
 def study(vary, base=BASE):
-    return read_study("s.toml", tomllib.loads(f"{base}[vary]\n{vary}"), ["A, NS", "B, BC"])
+    return read_study("s.toml", tomllib.loads(f"{base}[vary]\n{vary}"), PLACES)
 
 
 @pytest.mark.parametrize(

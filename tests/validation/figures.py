@@ -4,6 +4,7 @@ import re
 from functools import cache
 
 from tests.validation.backup_figures import part_figures, stud_figures
+from tests.validation.heat_figures import heat_figures
 from tests.validation.worked_walls import (
     ROOT,
     Figure,
@@ -170,6 +171,7 @@ PUBLICATIONS = {
     "factor": factor_figures,
     "studs": stud_figures,
     "parts": part_figures,
+    "heat": heat_figures,
 }
 
 

@@ -125,15 +125,24 @@ def run_job(table: Table, catalog: Catalog, options: Options) -> Result:
             whole_boxes=options.whole_boxes,
         )
     summary.counts = Counter(dict(zip(STATUSES, np.bincount(status, minlength=len(STATUSES)).tolist(), strict=True)))
-    totalled, passed = ["cost", "area_m2"], pa.array(status == OK)
+    totalled = ["cost", "area_m2", "carbon_kg", "without_carbon"]
     if baseline:
         totalled += ["baseline_cost", "saving"]
         summary.notes[BASELINE_FAILS] = int(baseline.failing.sum())
-    summary.totals = Counter({name: pc.sum(designs[name].filter(passed)).as_py() or 0.0 for name in totalled})
-    carbon = pc.multiply(designs["carbon_kg_per_m2"], designs["area_m2"]).filter(passed)
-    summary.totals["carbon_kg"], summary.totals["without_carbon"] = pc.sum(carbon).as_py() or 0, carbon.null_count
+    summary.totals = Counter({name: pc.sum(amounts(designs, name)).as_py() or 0.0 for name in totalled})
     listed = alternatives(scenarios.names, catalog, groups, alone, options) if options.alternatives else None
     return Result(tables, summary, listed)
+
+
+def amounts(designs: pa.Table, total: str) -> pa.ChunkedArray:
+    """What each scenario that passes adds to one of the totals."""
+    if total == "carbon_kg":
+        each = pc.multiply(designs["carbon_kg_per_m2"], designs["area_m2"])
+    elif total == "without_carbon":
+        each = pc.is_null(designs["carbon_kg_per_m2"]).cast(pa.float64())
+    else:
+        each = designs[total]
+    return each.filter(pc.equal(designs["status"], "ok")).drop_null()
 
 
 def _designs_together(
@@ -143,7 +152,8 @@ def _designs_together(
 
 
 def _without_carbon(catalog: Catalog) -> list[str]:
-    lacking = lacking_carbon(catalog)
+    families = dict(zip(catalog.ties.columns["id"], catalog.ties.columns["family"], strict=True))
+    lacking = list(dict.fromkeys(families.get(item) or item for item in lacking_carbon(catalog)))
     return [f"These have no carbon figure, so no design that uses them was chosen: {some_of(lacking)}."] * bool(lacking)
 
 

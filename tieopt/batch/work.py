@@ -19,7 +19,7 @@ import pyarrow.compute as pc
 
 from tieopt.arrays import Index
 from tieopt.batch.chunks import Chunk
-from tieopt.batch.job import run_job
+from tieopt.batch.job import amounts, run_job
 from tieopt.batch.options import Options
 from tieopt.build import BUILD
 from tieopt.catalog.load import Catalog
@@ -111,10 +111,9 @@ def summary_of(receipts: list[Receipt]) -> Summary:
 
 
 def _whole_totals(summary: Summary, designs: pa.Table) -> dict[str, int]:
-    totals = {name: round(total * TOTALS_IN) for name, total in summary.totals.items()}
-    passed = pc.equal(designs["status"], "ok")
-    for name in totals.keys() & set(designs.column_names):
-        fraction, whole = np.modf(designs[name].filter(passed).drop_null().to_numpy())
+    totals = {}
+    for name in summary.totals:
+        fraction, whole = np.modf(amounts(designs, name).to_numpy())
         parts = np.rint(fraction * TOTALS_IN).astype(np.int64)
         totals[name] = int(whole.astype(np.int64).sum()) * TOTALS_IN + int(parts.sum())
     return totals

@@ -150,7 +150,7 @@ def _through_angles(walls: Walls, on_brackets: Array) -> Step:
     share = Step("s_a", np.where(assumed, 1.0, walls.on_shelf_angles), "", "Share of the zone on shelf angles")
     apart = either(
         assumed,
-        Step("H_s", walls.height_mm / 1000, "m", "From one angle to the next", assumes="supports"),
+        Step("H_a", walls.height_mm / 1000, "m", "From one angle to the next", assumes="supports"),
         walls.supported,
     )
     direct, stood_off = heat.SHELF_PSI.get(walls.kind.backup_type, heat.SOLID_PSI)

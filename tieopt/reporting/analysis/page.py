@@ -125,7 +125,7 @@ def _worst_of_each_kind(cases: list[Case]) -> list[Case]:
     return [max((c for c in cases if c.kind == kind), key=lambda c: round(c.force, 9)) for kind in kinds]
 
 
-def _up_the_wall(series: dict[str, tuple[Array, Array]], what: str, unit: str, show: Display, **style: bool) -> Any:
+def _up_the_wall(series: dict[str, tuple[Array, Array]], what: str, unit: str, show: Display, **style: Any) -> Any:
     shown = {name: (show.value(x, unit), show.value(y, "mm")) for name, (x, y) in series.items()}
     return line_chart(shown, f"{what} ({show.unit(unit)})", f"Height ({show.unit('mm')})", **style)
 
@@ -138,10 +138,9 @@ def _force_chart(cases: list[Case], outcome: Outcome, show: Display) -> Any:
     ends, rule = np.array([0, cases[0].listed.strips.span[0]]), outcome.demands.by_rule
     series[_RULE] = (np.repeat(rule.tension.value, 2), ends)
     series[""] = (-np.repeat(rule.compression.value, 2), ends)
-    chart = _up_the_wall(series, "Tie force, tension positive", "kN", show)
-    chart["lines"][-2:] = [(_RULE_COLOUR, points) for _, points in chart["lines"][-2:]]
-    chart["legend"][_RULE] = _RULE_COLOUR
-    return chart
+    return _up_the_wall(
+        series, "Tie force, tension positive", "kN", show, colours=dict.fromkeys((_RULE, ""), _RULE_COLOUR)
+    )
 
 
 def _shear_chart(cases: list[Case], show: Display) -> Any:

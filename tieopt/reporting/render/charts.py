@@ -35,6 +35,7 @@ def line_chart(
     *,
     markers: bool = True,
     from_zero: bool = True,
+    colours: Mapping[str, str] | None = None,
 ) -> dict[str, Any]:
     """A line for each name, through its x and y values in the order given. NaN points are left out."""
     points = {name: np.array(xy, float).reshape(2, -1) for name, xy in series.items()}
@@ -48,16 +49,17 @@ def line_chart(
     def y_of(y: Array) -> Array:
         return np.interp(y, y_ticks[[0, -1]], (HEIGHT - _BOTTOM, _TOP)).round(1).tolist()
 
+    inks = {name: colour(n) for n, name in enumerate(points)} | dict(colours or {})
     drawn = {
         "size": (WIDTH, HEIGHT),
         "frame": (_LEFT, _TOP, WIDTH - _RIGHT, HEIGHT - _BOTTOM),
         "labels": (x_label, y_label),
         "x_ticks": list(zip(x_of(x_ticks), (figure(tick, 6) for tick in x_ticks), strict=True)),
         "y_ticks": list(zip(y_of(y_ticks), (figure(tick, 6) for tick in y_ticks), strict=True)),
-        "lines": [(colour(n), list(zip(x_of(x), y_of(y), strict=True))) for n, (x, y) in enumerate(points.values())],
+        "lines": [(inks[name], list(zip(x_of(x), y_of(y), strict=True))) for name, (x, y) in points.items()],
         "markers": markers,
     }
-    return with_legend(drawn, {name: colour(n) for n, name in enumerate(points) if name})
+    return with_legend(drawn, {name: ink for name, ink in inks.items() if name})
 
 
 def bar_chart(

@@ -21,7 +21,8 @@ NONE_PASSES, GREY = "nothing passes", "#5a6675"
 LEVELS = {"1, light coating": "#9ecae1", "2, galvanized": "#e69f00", "3, stainless": "#0b4f8a"}
 FAILING = {"all pass": "#a8cdbf", "some fail": "#f46d43", NONE_PASSES: "#67001f"}
 _STAINLESS_PAYS = (
-    "★ In so many of the scenarios, stainless ties pay for themselves, though galvanized would be allowed."
+    "★ In so many of the scenarios, stainless ties are chosen though galvanized would be allowed: thinner insulation "
+    "pays for them, or keeps the cavity within what a tie is tested for."
 )
 
 

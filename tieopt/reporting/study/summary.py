@@ -76,6 +76,10 @@ class StudySummary:
         return found
 
     @property
+    def has_u_values(self) -> bool:
+        return any(sums.u_value > 0 for by_zone in self.by_wall.values() for sums in by_zone.values())
+
+    @property
     def earthquake_text(self) -> str:
         off, every = self.tallies.without_earthquake, self.run.record["counts"]["scenarios"]
         where = "in every scenario" if off == every else f"in {off:,} of {every:,} scenarios"
