@@ -47,6 +47,66 @@ def test_shelf_angles_add_their_psi_over_their_spacing(more, psi):
     assert row.u_value_w_per_m2k == pytest.approx(1 / total + ties_add(row, total) + psi / 3)
 
 
+def angles_add(wall, **options):
+    bare = wall | {"shelf_psi_w_per_mk": 0}
+    with_angles, without = (tieopt.optimize(pd.DataFrame([one]), **options) for one in (wall, bare))
+    return with_angles.u_value_w_per_m2k[0] - without.u_value_w_per_m2k[0]
+
+
+@pytest.mark.parametrize(
+    ("wall", "expected"),
+    [
+        (STEEL | {"panel_width_mm": 3000, "opening_width_mm": 1500, "opening_height_mm": 1200}, 0.376 / 3 / 0.8),
+        (STEEL | {"area_m2": 50, "shelf_angle_m": 25}, 0.376 / 2),
+        (WOOD, 0.074 / 3),
+        (WOOD | {"building_frame": "concrete"}, 0.322 / 3),
+    ],
+)
+def test_an_angle_counts_by_its_length_on_the_opaque_wall_and_by_what_it_is_fixed_to(wall, expected):
+    shelved = {"building_height_m": 9, "supported_height_m": 3, "storey_height_mm": 3000, "shelf_brackets": True}
+    assert angles_add(wall | INSULATED | shelved | {"span_mm": 2800}) == pytest.approx(expected)
+
+
+def test_the_storeys_under_a_parapet_share_its_angle_over_their_opaque_wall():
+    wall = {
+        "location": "Ottawa, ON",
+        "backup_type": "steel_stud",
+        "air_space_mm": 25,
+        "insulation": "xps",
+        "insulation_mm": 50,
+    }
+    building = {
+        "plan": {"width_m": 12, "length_m": 8},
+        "storeys": {"heights_m": [3, 3]},
+        "roof": {"parapet_m": 0.6},
+        "supports": {"shelf_angles": [3]},
+        "opening": [{"mark": "W", "at_m": {"front": [3]}, "width_mm": 1000, "height_mm": 1000, "sill_mm": 900}],
+    }
+    with_angle, without = (
+        tieopt.optimize(building | {"wall": wall | {"shelf_psi_w_per_mk": psi}}).u_value_w_per_m2k.dropna()
+        for psi in (0.5, 0)
+    )
+    assert len(without) > 1
+    assert (with_angle - without).tolist() == pytest.approx([0.5 * 40 / (240 - 2)] * len(without), rel=1e-3)
+
+
+def test_a_floors_edge_has_no_fill():
+    wall = STEEL | INSULATED | {"stud_insulation": "batt", "backup": "800S162-54", "corrosion_level": 3}
+    row, _ = design(wall | {"span_mm": 2700, "storey_height_mm": 3000})
+    rest = SURFACES + BOARDS + R_XPS
+    total = 1 / (0.9 / (rest + 7.8 / 5.678263) + 0.1 / rest)
+    assert row.u_value_w_per_m2k == pytest.approx(1 / total + ties_add(row, total, conductivity=17))
+
+
+def test_a_uk_cavity_keeps_50_mm_clear_of_the_insulation_that_is_chosen():
+    wall = {name: UK[name] for name in UK if name not in ("tie", "backup")} | {
+        "backup_type": "block",
+        "cavity_mm": 135,
+        "max_u_w_per_m2k": 0.25,
+    }
+    assert tieopt.optimize(pd.DataFrame([wall])).air_space_mm[0] >= 50
+
+
 def test_a_tall_wall_with_no_supports_given_is_not_spared_the_angles_that_it_is_assumed_to_have():
     low, tall = (design(BLOCK | INSULATED | {"building_height_m": height, "adri": 1})[0] for height in (6, 20))
     assert tall.u_value_w_per_m2k - low.u_value_w_per_m2k == pytest.approx(0.467 / (tall.span_mm / 1000), rel=0.02)

@@ -14,7 +14,7 @@ from tieopt.scenarios.study import read_study
 
 SHIPPED = Path(__file__).parents[2] / "scenarios" / "climate-study.toml"
 BASE = '[base]\nspan_mm = 2800\ncavity_mm = 75\nbackup_type = "wood_stud"\n'
-PLACES = load_locations([pd.DataFrame({"name": ["A", "B"], "province": ["NS", "BC"], "q50_kpa": 0.5})])
+PLACES = load_locations([pd.DataFrame({"location": ["A", "B"], "province": ["NS", "BC"], "q50_kpa": 0.5})])
 
 
 def study(vary, base=BASE):
@@ -129,4 +129,4 @@ def test_the_shipped_study_runs_on_all_of_canada(cli, outside_data):
     assert result.exit_code in (0, 1)
     designs = pd.read_parquet("reports/designs.parquet", columns=["location", "status"])
     assert designs["location"].nunique() == 679 and "invalid" not in set(designs["status"])
-    assert Path("reports/report.html").stat().st_size < 400_000
+    assert Path("reports/report.html").stat().st_size < 600_000

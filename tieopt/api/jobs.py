@@ -17,6 +17,7 @@ from tieopt.batch.job import run_job
 from tieopt.batch.options import MOST_DETAILED, Options, pins_named
 from tieopt.batch.run import building_files
 from tieopt.catalog.load import Catalog, Source, load_catalog
+from tieopt.reading.problems import refuse
 from tieopt.reading.read import to_frame
 from tieopt.reporting.record import run_record
 from tieopt.reporting.schema import PROJECT_SIZE, RESULT_COLUMNS
@@ -81,6 +82,9 @@ def opened(source: ScenarioSource, catalog: Catalog, sheet: str | None = None) -
         return sources.open_source(Path(source), sheet, catalog, RESULT_COLUMNS)
     if isinstance(source, Mapping) and source.keys() & {"plan", "storeys", "base", "vary"}:
         return sources.document_source("study" if is_study(dict(source)) else "building", _as_toml(source), catalog, {})
+    if isinstance(source, Mapping):
+        reason = "a dict must be a building, with plan and storeys, or a study, with base and vary"
+        raise refuse("scenarios", reason, "For one wall, give pandas.DataFrame([wall]).")
     return sources.frame_source(source, RESULT_COLUMNS)
 
 
@@ -90,6 +94,8 @@ def _as_toml(value: Any) -> Any:
         return {str(key): _as_toml(one) for key, one in value.items()}
     if isinstance(value, Iterable) and not isinstance(value, str | bytes):
         return [_as_toml(one) for one in value]
+    if isinstance(value, float):
+        return float(f"{value:.15g}")  # so that 0.19999999999999998 does not name a scenario
     return "" if value is None else value.item() if isinstance(value, np.generic) else value
 
 

@@ -1,5 +1,6 @@
 """The result of a run: its designs as a DataFrame, with the rest at hand."""
 
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 from typing import Any, ClassVar
@@ -8,7 +9,7 @@ import pandas as pd
 
 from tieopt.api.held import HeldRun
 from tieopt.api.shown import Picture, Text, printed
-from tieopt.reading.problems import refuse
+from tieopt.reading.problems import InputError, refuse
 from tieopt.reading.values.names import visible
 from tieopt.reporting.finished import open_designs
 from tieopt.reporting.pages import issued_names
@@ -161,7 +162,10 @@ def explain(report: Report | str | Path, scenario: str, *, steps: bool = False, 
     held, name = held_by(report), str(scenario)
     is_known = name in held.tables["designs"]["scenario"].to_pylist()
     with held.as_folder([name] if is_known else None) as run:
-        return printed(lambda: explanation.explain(run, name, _checked_units(units), steps=steps))
+        try:
+            return printed(lambda: explanation.explain(run, name, _checked_units(units), steps=steps))
+        except InputError as error:  # it names a folder that the caller never saw
+            raise InputError(replace(one, source="report") for one in error.problems) from None
 
 
 def save(report: Report, folder: str | Path, *, units: str = "si", pdf: bool = False, dxf: bool = False) -> None:

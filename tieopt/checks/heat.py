@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from tieopt.arrays import Array
+from tieopt.arrays import Array, or_else
 from tieopt.catalog.columns import STAINLESS
 from tieopt.codes import heat
 from tieopt.codes.check import Check, not_checked
@@ -44,7 +44,7 @@ def u_value(
     is_insulated = walls.insulation_mm > 0
     thickness = Step("d_i", np.where(is_insulated, walls.insulation_mm, 1.0), "mm", "Insulation in the cavity")
     conductivity = Step("λ_i", board.conductivity_w_per_mk, "W/mK", "Its conductivity")
-    insulation = either(is_insulated, heat.layer(thickness, conductivity).named("R_i", "The insulation"), _NONE)
+    insulation = either(is_insulated, heat.layer(thickness, conductivity).named("R_ci", "The insulation"), _NONE)
     total = _total(walls, backup, Step("b", line, "mm", "Width on one stud, or one vertical line of ties"), insulation)
     tie_k, section = tie_conduction(walls, tie, level)
     ties = Step("n_t", number / opaque_share(walls), "1/m2", "Ties on the opaque wall")
@@ -59,7 +59,7 @@ def tie_conduction(walls: Walls, tie: Array, level: Array) -> tuple[Step, Step]:
     own = walls.products.ties[tie]
     usual = np.where(level == STAINLESS, heat.STAINLESS_K, heat.TIE_STEEL_K)
     conductivity = np.where(np.isnan(own.conductivity_w_per_mk), usual, own.conductivity_w_per_mk)
-    listed = _listed_section(own)
+    listed = listed_section(own)
     section = Step("A_tie", np.where(np.isnan(listed), heat.ASSUMED_TIE_MM2, listed), "mm2", "Section of the tie")
     section = either(has_assumed_section(walls, tie), section.assuming("tie_section"), section)
     return Step("λ_t", conductivity, "W/mK", "Conductivity of the tie"), section
@@ -67,10 +67,10 @@ def tie_conduction(walls: Walls, tie: Array, level: Array) -> tuple[Step, Step]:
 
 def has_assumed_section(walls: Walls, tie: Array) -> Array:
     own = walls.products.ties[tie]
-    return (np.isnan(_listed_section(own)) | own.section_assumed) & ~(own.conductivity_w_per_mk < heat.LEAST_BRIDGING_K)
+    return (np.isnan(listed_section(own)) | own.section_assumed) & ~(own.conductivity_w_per_mk < heat.LEAST_BRIDGING_K)
 
 
-def _listed_section(tie: RatedTie) -> Array:
+def listed_section(tie: RatedTie) -> Array:
     return np.fmax(tie.section_mm2, np.where(tie.is_strip, tie.strip_width_mm * tie.strip_thickness_mm, np.nan))
 
 
@@ -141,26 +141,41 @@ def _with_studs(walls: Walls, backup: Array, line: Step, rest: Step) -> Step:
     label = "Studs and fill as one layer, from ASHRAE 90.1 Table A9.2-2"
     tabled = Step("R_sf", heat.steel_layer(fill.value, line.value), "m2K/W", label, (fill, line))
     by_ashrae = _sum("R_TA", "Total by ASHRAE's table", rest, tabled)
-    return lesser("R_T", "Total resistance", by_nbc.named("R_TN", "Total by the NBC's method"), by_ashrae)
+    totals = by_nbc.named("R_TN", "Total by the NBC's method"), by_ashrae
+    edge = Step("s_e", 1 - walls.span_mm / walls.height_mm, "", "Share of the wall that is a floor's edge")
+    with_edge = heat.with_floor_edge(lesser("R_TS", "Total through the studs", *totals), rest, edge)
+    return either(edge.value > 0, with_edge, lesser("R_T", "Total resistance", *totals))
 
 
-def _through_angles(walls: Walls, on_brackets: Array) -> Step:
+def _angle_length(walls: Walls) -> Step:
     """Where no supports are given and the veneer is too tall for its foundation, there is an angle at every floor."""
-    assumed = np.isnan(walls.supported_height_m) & (walls.top_m > 0)
+    assumed, label = np.isnan(walls.supported_height_m) & (walls.top_m > 0), "Shelf angle on each m2 of opaque wall"
     share = Step("s_a", np.where(assumed, 1.0, walls.on_shelf_angles), "", "Share of the zone on shelf angles")
     apart = either(
         assumed,
         Step("H_a", walls.height_mm / 1000, "m", "From one angle to the next", assumes="supports"),
         walls.supported,
     )
-    direct, stood_off = heat.SHELF_PSI.get(walls.kind.backup_type, heat.SOLID_PSI)
+    opaque = Step("s_o", opaque_share(walls), "", "Share of the zone that is opaque")
+    stated = or_else(walls.shelf_angle_density, walls.shelf_angle_m / walls.area_m2 / opaque.value)
+    return given_or(Step("L_a", stated, "1/m", label), heat.angle_length(share, apart, opaque))
+
+
+def _through_angles(walls: Walls, on_brackets: Array) -> Step:
+    """Beside wood studs, an angle is fixed to whatever bears the floors."""
+    length, kind = _angle_length(walls), walls.kind.backup_type
+    direct: Array
+    stood_off: Array
+    direct, stood_off = heat.SHELF_PSI.get(kind, heat.SOLID_PSI)
+    if kind == "wood_stud":
+        frames = [walls.is_(Wall.building_frame, frame) for frame in ("concrete", "steel")]
+        by_frame = zip(heat.SOLID_PSI, heat.SHELF_PSI["steel_stud"], heat.SHELF_PSI[kind], strict=True)
+        direct, stood_off = (np.select(frames, others, wood) for *others, wood in by_frame)
     usual = Step(
         "ψ", np.where(on_brackets | walls.shelf_brackets, stood_off, direct), "W/mK", "Heat lost along an angle"
     )
     given = Step("ψ", walls.shelf_psi_w_per_mk, "W/mK", "Heat lost along an angle, as given")
     through = either(
-        np.isnan(given.value),
-        heat.through_angles(usual, share, apart),
-        heat.through_angles(given, share, apart).assuming(""),
+        np.isnan(given.value), heat.through_angles(usual, length), heat.through_angles(given, length).assuming("")
     )
-    return either(share.value > 0, through, Step("ΔU_a", 0.0, "W/m2K", "There is no shelf angle"))
+    return either(length.value > 0, through, Step("ΔU_a", 0.0, "W/m2K", "There is no shelf angle"))

@@ -102,9 +102,19 @@ def through_ties(
     return 0.8 * conductivity * in_m2(section) * number / in_m(thickness) * (pierced / total) ** 2
 
 
+@clause("R_T", "m2K/W", "Total resistance, with no studs or fill at the floor's edge")
+def with_floor_edge(studs: Array, rest: Array, edge: Array) -> Array:
+    return 1 / ((1 - edge) / studs + edge / rest)
+
+
+@clause("L_a", "1/m", "Shelf angle on each m2 of opaque wall")
+def angle_length(share: Array, apart: Array, opaque: Array) -> Array:
+    return share / (apart * opaque)
+
+
 @clause("ΔU_a", "W/m2K", "Added by the shelf angles", assumes="shelf_psi")
-def through_angles(psi: Array, share: Array, apart: Array) -> Array:
-    return psi * share / apart
+def through_angles(psi: Array, length: Array) -> Array:
+    return psi * length
 
 
 @clause("U", "W/m2K", "U-value")

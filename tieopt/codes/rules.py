@@ -221,7 +221,7 @@ RULES = {
                       "Use more insulation, stainless ties, or fewer shelf angles; or give a tested "
                       "shelf_psi_w_per_mk"),
     "other_bridges": _limit("Other thermal bridges, and condensation", OUTSIDE, "A",
-                            "Allow for tracks, jambs, lintels, corners and gaps in the insulation"),
+                            "Allow for tracks, jambs, lintels, floors, corners and gaps in the insulation"),
     "insulation_fire": _limit("Combustible insulation in the wall", OUTSIDE, "A",
                               "Confirm that the fire code allows it on this building, or name one that does not burn"),
     "veneer_strength": _limit("Strength of the masonry leaves", OUTSIDE, "A", _OTHERS),

@@ -60,7 +60,7 @@ def _acts(walls: Walls) -> dict[str, Array]:
         **dict.fromkeys(("lintel", "arching", "lintel_borne_mm"), needs_lintel(walls)),
         "supported_veneer_kpa": kind.has_shelf_angle | needs_lintel(walls),
         "on_shelf_angles": walls.profile.sizes_shelf_angles,
-        **dict.fromkeys(("inner_rsi_m2k_per_w", "ventilated", "shelf_psi_w_per_mk"), kind.has_u),
+        **dict.fromkeys(("inner_rsi_m2k_per_w", "ventilated", "shelf_psi_w_per_mk", "shelf_angle_density"), kind.has_u),
         "stud_insulation": kind.has_u and kind.on_studs,
         "storage_floors": carried,
         "clear_of_plate_ends": kind.bears and kind.backup_type == "wood_stud",

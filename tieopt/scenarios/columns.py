@@ -178,6 +178,8 @@ class Supports(Records):
     shelf_angle = choice(ANGLE_NAMES, "Upright leg x level leg x thickness", default_note="the lightest", added=True)
     shelf_angle_m = number(0.001, 1e8, "Length of shelf angle that is ordered with the zone", added=True,
         default_note="its area on shelf angles, over supported_height_m")
+    shelf_angle_density = number(1e-6, 20, "Metres of shelf angle on each m2 of opaque wall, for the U-value",
+        added=True, default_note="the zone's own angles, over its opaque area")
     shelf_brackets = flag("The shelf angle stands off the structure, on brackets", added=True,
         default_note="yes if no angle reaches the veneer, and none is given")
     veneer_below_m = number(0.3, 100, "Height of veneer on the support below a shelf angle, for its soft joint",

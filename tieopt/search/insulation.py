@@ -24,7 +24,7 @@ from tieopt.search.patterns import horizontal_patterns
 
 WALLS_AT_ONCE = 1024
 ROUNDING = 1 - 1e-9
-LEAST_AIR_MM, WIDEST_CAVITY_MM = 25.0, 600.0
+WIDEST_CAVITY_MM = 600.0
 
 
 class BuildUps(NamedTuple):
@@ -71,7 +71,7 @@ def _every_build_up(walls: Walls, among: Index) -> BuildUps:
     listed = materials.thicknesses_mm[:, : np.isfinite(materials.thicknesses_mm).sum(axis=1).max(initial=1)]
     is_first = np.arange(listed.shape[1]) == 0
     thickness = np.where(own.chooses_thickness, listed, np.where(is_first, own.insulation_mm, np.nan))
-    room = np.where(own.cavity_given, own.cavity_mm - LEAST_AIR_MM, WIDEST_CAVITY_MM - own.air_space_mm)
+    room = np.where(own.cavity_given, own.cavity_mm - walls.profile.air_space_mm, WIDEST_CAVITY_MM - own.air_space_mm)
     fits = (thickness >= 0) & (~own.chooses_thickness | is_first | holds(thickness + own.sheathing_mm, room))
     allowed = np.where(own.chooses_material, offered, position == own.insulation % len(position)) & fits
     shape = (len(among), *listed.shape)

@@ -3,11 +3,20 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
+from math import nan
 from typing import Any, NamedTuple
 
 from tieopt.reading.problems import refuse
 from tieopt.reporting.finished import FinishedRun
-from tieopt.reporting.project.wording import check_title, limits_in, percent, reinforcement_text, signed, spacing_text
+from tieopt.reporting.project.wording import (
+    check_title,
+    limits_in,
+    objective_in,
+    percent,
+    reinforcement_text,
+    signed,
+    spacing_text,
+)
 from tieopt.reporting.project.zone_inputs import input_label, input_text
 from tieopt.reporting.project.zones import Row
 from tieopt.reporting.render.display import Display, counted
@@ -17,6 +26,7 @@ from tieopt.scenarios.prepare import SITE_COLUMNS
 MOST_SCENARIOS = 20_000
 NAMES_LISTED = 30
 _PARTS = ("tie", "fastener", "backup", "track", "outer_track", "sill", "jamb", "shelf_angle", "lintel")
+_CHOSEN = {"insulation", "insulation_mm", "shelf_brackets"}  # a search writes these among the inputs
 _NOTHING = "none"
 
 
@@ -60,7 +70,13 @@ class Comparison:
         if not (alike and self._one_currency):
             return "No cost can be compared: that needs one currency, and a zone that passes in both runs."
         extra = signed(sum(new["cost"] - old["cost"] for old, new in alike), self.show)
-        return f"Change in cost: {extra}, over the {counted(len(alike), 'zone')} that both runs have and pass."
+        said = f"Change in cost: {extra}, over the {counted(len(alike), 'zone')} that both runs have and pass."
+        before, after = (
+            sum((row.get("carbon_kg_per_m2") or nan) * row["area_m2"] for row in side)
+            for side in zip(*alike, strict=True)
+        )
+        carbon = f" Change in carbon: {self.show.value(after - before, 'kg'):+,.0f} {self.show.unit('kg')} CO2e."
+        return said + carbon * (abs(after - before) >= 1)
 
     @cached_property
     def inputs(self) -> list[Change]:
@@ -105,6 +121,8 @@ class Comparison:
 
     def _inputs(self, old: Row, new: Row) -> Iterator[Change]:
         names = [{*(row["given_columns"] or "").split(), *SITE_COLUMNS} for row in (old, new)]
+        if old.get("insulation_chosen") and new.get("insulation_chosen"):
+            names = [own - _CHOSEN for own in names]
         for column in (
             SCENARIOS.by_name[name] for name in SCENARIOS.by_name if name in (names[0] | names[1]) - {"stretches"}
         ):
@@ -122,6 +140,7 @@ class Comparison:
         return {
             "tieopt": run.record["version"],
             "command": run.command,
+            "chosen for": objective_in(options, self.show),
             "limits": ", ".join(limits_in(options, self.show)),
             "pins freed": ", ".join(options.get("free") or ()),
         }
@@ -144,6 +163,9 @@ class Comparison:
         return {
             "result": "passes the checks made",
             **{name.replace("_", " "): row.get(name) or "" for name in _PARTS},
+            "insulation": " ".join(
+                filter(None, (row.get("insulation"), (mm := row.get("insulation_mm")) and self.show.quantity(mm, "mm")))
+            ),
             "corrosion level": str(row["corrosion_level"]),
             "bars": reinforcement_text(row, self.show),
             "ties at": spacing + ", staggered" * row["staggered"],

@@ -3,8 +3,14 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+import numpy as np
+
+from tieopt.arrays import or_else
+from tieopt.checks.heat import listed_section
 from tieopt.codes import PROFILES
+from tieopt.codes.heat import ASSUMED_TIE_MM2, ENERGY_TITLES
 from tieopt.codes.notes import NOTES
+from tieopt.codes.products import rated
 from tieopt.reporting.issue.blocks import Block, Part, block, listed, styled, table
 from tieopt.reporting.issue.designs import (
     alarms,
@@ -85,13 +91,15 @@ def _clause(project: Project) -> Iterator[str]:
     yield from each(_PATTERN, spacing, lambda zone: pattern_text(zone, show, with_unit=True))
     yield from each(_BACKUP, "Backup", lambda zone: backup_text(zone, show))
     if all(row.get("insulation_cost_per_m2") for row in rows):
-        yield from each(("insulation", "insulation_mm", "stud_insulation"), "Insulation", partial(_insulation, project))
+        layers = ("insulation", "insulation_mm", "stud_insulation", "backup_type")
+        yield from each(layers, "Insulation", partial(_insulation, project))
+    yield from _heat(project)
     yield "Add the ties that are drawn at tops, bases, corners and openings, and a line each side of a movement joint."
     if any("floor_ties" in (row.get("not_checked") or "") for row in rows):
         yield "Ties that fall on the edge of a floor need a fixing to the slab or rim: submit it for review."
     if mullioned := [row for row in rows if NOTES["mullion"].text in (row["message"] or "")]:
         marks = ", ".join(dict.fromkeys(row.get("opening_mark") or "typical" for row in mullioned))
-        yield f"The framing relies on a central mullion in these windows: {marks}."
+        yield f"The framing relies on a central mullion in the {marks} windows."
     needs = dict.fromkeys(text for row in rows for text in PROFILES[row["code"]].tie_requirements)
     yield " ".join(["Substitute no tie or fastener without the engineer's review.", *map(show.text, needs)])
     loads = (
@@ -100,6 +108,23 @@ def _clause(project: Project) -> Iterator[str]:
     if all(most := [max(own, default=0) for own in loads]):
         pull, push = (f"{at_least(load, 'kN', show)} {show.unit('kN')}" for load in most)
         yield f"The greatest factored load on one tie is {pull} in tension, and {push} in compression."
+
+
+def _heat(project: Project) -> Iterator[str]:
+    """What the U-value rests on, and a substitution could undo."""
+    if not (rows := [zone.row for zone in project.zones if zone.passes and zone.row.get("u_limit_w_per_m2k")]):
+        return
+    show, ties = project.show, rated(project.run.catalog).ties
+    worst = max(rows, key=lambda row: row["u_value_w_per_m2k"] / row["u_limit_w_per_m2k"])
+    code = ENERGY_TITLES.get(worst["energy_code"])
+    listed = listed_section(ties[np.array([project.run.catalog.ties.find(row["tie"]) for row in rows])])
+    sections = " or ".join(show.quantity(one, "mm2") for one in np.unique(or_else(listed, ASSUMED_TIE_MM2)).tolist())
+    brackets = ", and on shelf angles that stand off on brackets" * any(row["shelf_brackets"] for row in rows)
+    yield (
+        f"The opaque wall's U-value is {show.quantity(worst['u_value_w_per_m2k'], 'W/m2K')}, against a limit of "
+        f"{show.number(worst['u_limit_w_per_m2k'])}{f' ({code})' if code else ''}. It relies on ties of the metal "
+        f"named, with at most {sections} crossing the insulation{brackets}."
+    )
 
 
 def _insulation(project: Project, zone: Zone) -> str:

@@ -17,6 +17,7 @@ from tieopt.reporting.project.zones import Row
 from tieopt.reporting.render.display import NO_VALUE, Display, counted, figure
 from tieopt.reporting.sizes import Lengths, size_text
 
+LEAST_COST = "the least cost"
 LEVELS = {1: "bare or lightly coated", 2: "hot-dip galvanized", 3: "stainless"}
 _NEEDS = {
     "unit_height": "Confirm it for the unit that is specified, or give unit_height_mm",
@@ -190,6 +191,13 @@ def limits_in(options: dict[str, Any], show: Display) -> list[str]:
         options.get("whole_boxes") and "whole boxes",
     )
     return [limit for limit in limits if limit]
+
+
+def objective_in(options: dict[str, Any], show: Display) -> str:
+    if options.get("minimize") == "carbon":
+        return "the least carbon"
+    price = options.get("carbon_price")
+    return f"{LEAST_COST}, with carbon at {show.money(price)} a tonne" if price else LEAST_COST
 
 
 def proof_text(status: str, gap: float | None) -> str:

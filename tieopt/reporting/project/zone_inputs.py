@@ -20,6 +20,7 @@ _SHOWN_ELSEWHERE = (
     "stretches",
     "insulation_chosen",
     "shelf_angle_m",
+    "shelf_angle_density",
     "moderation_justification",
 )
 

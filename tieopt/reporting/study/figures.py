@@ -1,6 +1,6 @@
 """The figures of a study. Each is on its page, and is a file of its own."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tieopt.arrays import Array
+from tieopt.codes.heat import ENERGY_TITLES
 from tieopt.reporting.render.charts import RAMP, Bar, bar_chart, line_chart
-from tieopt.reporting.render.display import Display
+from tieopt.reporting.render.display import Display, counted
 from tieopt.reporting.render.html import svg_of
 from tieopt.reporting.render.maps import dot_map, named_dots
 from tieopt.reporting.study.summary import StudySummary, in_order, zone_name
@@ -21,9 +22,10 @@ NONE_PASSES, GREY = "nothing passes", "#5a6675"
 LEVELS = {"1, light coating": "#9ecae1", "2, galvanized": "#e69f00", "3, stainless": "#0b4f8a"}
 FAILING = {"all pass": "#a8cdbf", "some fail": "#f46d43", NONE_PASSES: "#67001f"}
 _STAINLESS_PAYS = (
-    "★ In so many of the scenarios, stainless ties are chosen though galvanized would be allowed: thinner insulation "
-    "pays for them, or keeps the cavity within what a tie is tested for."
+    "★ counts the scenarios where galvanized ties are allowed, but stainless are chosen because they lose less heat: "
+    "that saves on insulation, or keeps the cavity within what a tie is tested for."
 )
+_TESTED_FIRST = "A tested tie is taken wherever one passes, though a specified one might cost less."
 
 
 class Figure(NamedTuple):
@@ -39,7 +41,13 @@ class Figure(NamedTuple):
 
 def figures_of(study: StudySummary) -> list[Figure]:
     found = [*_by_zone(study), *_maps(study), *_by_height(study)]
-    cautions = [study.earthquake_text, "Placeholder prices." * bool(study.run.record["placeholder_prices"])]
+    code = ENERGY_TITLES.get(study.run.record.get("study_base", {}).get("energy_code"))
+    cautions = [
+        code and f"Insulated to {code}.",
+        study.objective_text,
+        study.earthquake_text,
+        "Placeholder prices." * bool(study.run.record["placeholder_prices"]),
+    ]
     return [one._replace(caption=" ".join(filter(None, (one.caption, *cautions)))) for one in found if one.chart]
 
 
@@ -47,28 +55,42 @@ def _by_zone(study: StudySummary) -> Iterator[Figure]:
     show, zones, every = study.show, study.zones, [sums for own in study.by_wall.values() for sums in own.values()]
     if zones == [None] or len(study.by_wall) > MOST_BARS or not any(sums.passing for sums in every):
         return
-    has_u = any(sums.u_value > 0 for sums in every)
+    has_u, known = study.has_u_values, study.run.catalog.locations
 
     def bar(sums: Sums | None) -> Bar | None:
         if not (sums and sums.passing):
             return None
         cost, pays = show.value(sums.mean("cost"), "1/m2"), sums.stainless_pays
-        inside = [f"★ {pays:.0f}/{sums.passing:.0f}"] * bool(pays)
-        inside += [show.quantity(round(sums.mean("insulation")), "mm")] if sums.u_value > 0 else []
+        inside = [f"★{pays:.0f}"] * bool(pays)
+        inside += [show.number(round(sums.mean("insulation")), "mm")] if sums.u_value > 0 else []
         return Bar(cost, show.number(cost) + "†" * bool(sums.specified) + "‡" * bool(sums.failing), inside)
 
     series = {wall: [bar(own.get(zone)) for zone in zones] for wall, own in study.by_wall.items()}
-    chart = bar_chart(
-        [zone or "none" for zone in zones], series, "Climate zone", f"Cost ({show.currency}{show.unit('1/m2')})"
+    places = Counter(
+        known.climate_zone[known.find(name)] for (name,), _ in study.tallies.by["location"].items() if name
     )
+    by_place = set(places) == set(zones)
+    groups = [f"{zone} ({counted(places[zone], 'place')})" if zone and by_place else zone or "none" for zone in zones]
+    chart = bar_chart(groups, series, "Climate zone", f"Cost ({show.currency}{show.unit('1/m2')})")
     caption = [f"Mean installed cost of the ties, backup and supports{', and insulation' * has_u}, without the brick."]
     if has_u:
-        caption.append("Each bar gives its mean thickness of insulation.")
+        caption.append(f"At its foot, each bar gives its mean thickness of insulation in {show.unit('mm')}.")
         pays = any(sums.stainless_pays for sums in every)
         caption.append(_STAINLESS_PAYS if pays else "Stainless ties are chosen nowhere but where the site needs them.")
-    caption += ["† Some ties are a specification, at an allowance."] * any(sums.specified for sums in every)
+    caption += [f"† Some ties are a specification, at an allowance. {_TESTED_FIRST}"] * any(
+        sums.specified for sums in every
+    )
     caption += ["‡ Some scenarios fail, and are left out."] * any(sums.failing for sums in every)
     yield Figure("cost-by-climate-zone", "bars", chart, " ".join(caption))
+
+    def carbon_bar(sums: Sums | None) -> Bar | None:
+        carbon = show.value(sums.mean("carbon"), "kg/m2") if sums and sums.passing else 0
+        return Bar(carbon, show.number(carbon), ()) if carbon > 0 else None
+
+    series = {wall: [carbon_bar(own.get(zone)) for zone in zones] for wall, own in study.by_wall.items()}
+    if any(map(any, series.values())):
+        chart = bar_chart(groups, series, "Climate zone", f"Embodied CO2e ({show.unit('kg/m2')})")
+        yield Figure("carbon-by-climate-zone", "bars", chart, "Mean embodied carbon (A1 to A3), without the brick.")
 
 
 def _maps(study: StudySummary) -> Iterator[Figure]:
@@ -107,7 +129,10 @@ def _maps(study: StudySummary) -> Iterator[Figure]:
         list(LEVELS)[2 if p.level_3 else int(p.level_2 > 0)] if p.passing else NONE_PASSES for p in places.values()
     ]
     yield Figure(
-        "corrosion-map", "places", drawn(places, levels, levels, LEVELS), "The highest corrosion level at each place."
+        "corrosion-map",
+        "places",
+        drawn(places, levels, levels, LEVELS),
+        "The highest corrosion level chosen at each place, needed or not.",
     )
     if any(place.failing for place in places.values()):
         kinds = [list(FAILING)[(p.failing > 0) + (p.passing == 0)] for p in places.values()]

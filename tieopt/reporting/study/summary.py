@@ -6,6 +6,7 @@ from typing import Any
 
 from tieopt.codes import PROFILES
 from tieopt.reporting.finished import FinishedRun
+from tieopt.reporting.project.wording import LEAST_COST, objective_in
 from tieopt.reporting.project.zone_inputs import input_label, input_text
 from tieopt.reporting.render.display import Display
 from tieopt.reporting.study.tallies import Key, Sums, Tallies
@@ -74,6 +75,11 @@ class StudySummary:
             )
             found.append((input_label(column) if column else name, text + " (default)" * (name in defaults)))
         return found
+
+    @property
+    def objective_text(self) -> str:
+        objective = objective_in(self.run.record["options"], self.show)
+        return f"Chosen for {objective}." * (objective != LEAST_COST)
 
     @property
     def has_u_values(self) -> bool:

@@ -20,7 +20,7 @@ HEIGHT_STEP_M = 0.25
 MOST_CASES, MOST_WALLS, MOST_MAPPED = 24, 2000, 24
 _OF_THE_PLACE = ("location", "climate_zone")
 _OF_THE_SETTING = [column.name for group in (Site, Building, GivenLoads) for column in columns_of(group)]
-_WORDS = ("status", "location", "climate_zone", "governing_check", "tie")
+_WORDS = ("status", "location", "climate_zone", "governing_check", "tie", "given_columns")
 _NUMBERS = (
     *("cost_per_m2", "tie_cost_per_m2", "corrosion_level", "required_corrosion_level", "carbon_kg_per_m2"),
     *("insulation_mm", "u_value_w_per_m2k", "u_limit_w_per_m2k", "seismic_kpa"),
@@ -42,7 +42,7 @@ class Sums(NamedTuple):
     height: float
     level_2: float  # how many have this corrosion level
     level_3: float
-    stainless_pays: float  # how many have it under a limit on U, where the site does not ask for it
+    stainless_pays: float  # how many have it under a limit on U, where neither the site nor a pin asks for it
     specified: float
 
     @classmethod
@@ -117,7 +117,9 @@ class Tallies:
             for name in (*_NUMBERS, self.height)
         )
         specified = np.array([tie == SPECIFY for tie in encoded["tie"][1]])[encoded["tie"][0]]
-        pays, height = (level == STAINLESS) & (required < STAINLESS) & (limit > 0), np.nan_to_num(height)
+        given, lists = encoded["given_columns"]
+        is_free = np.array(["corrosion_level" not in (names or "").split() for names in lists])[given]
+        pays, height = (level == STAINLESS) & (required < STAINLESS) & (limit > 0) & is_free, np.nan_to_num(height)
         own = (cost, tie_cost, carbon, insulation, u_value, height, level == 2, level == STAINLESS, pays, specified)
         weights = [ok.astype(float), failing.astype(float), *(np.where(ok, values, 0.0) for values in own)]
         self.cost_range = cost[ok].min(initial=self.cost_range[0]), cost[ok].max(initial=self.cost_range[1])

@@ -61,6 +61,7 @@ WORKED_OUT = {
     "veneer_below_m": "[supports]",
     "supported_veneer_kpa": "veneer_weight_kpa",
     "shelf_angle_m": "[supports]",
+    "shelf_angle_density": "[supports]",
     "element": "parapet_m or gable_m under [roof]",
     "built_alike": "[[opening]]",
     "opening_mark": "[[opening]]",

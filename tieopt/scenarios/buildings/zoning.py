@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import groupby, pairwise
-from math import fsum, isclose, nan
+from math import fsum, inf, isclose, nan
 from typing import Any, NamedTuple
 
 from tieopt.reading.files.toml_file import Value
@@ -36,6 +37,7 @@ class _Key(NamedTuple):
 
 
 _Members = list[tuple[Storey, Piece]]
+_OF_HEAT = ("energy_code", "max_u_w_per_m2k", "insulation", "stud_insulation", "inner_rsi_m2k_per_w")
 
 
 class Zoning:
@@ -141,13 +143,48 @@ class Zoning:
             values["panel_width_mm"] = float(values["opening_width_mm"] or 0) + piers
         shelved = [(piece, support) for storey, piece in members for support in storey.supports if support.is_angle]
         share = min(fsum(_overlap_m(piece, *support.stack[:2]) for piece, support in shelved) / fsum(lengths), 1)
-        angle = fsum(_overlap_m(piece, *support.stack[:2]) * height / support.height_m for piece, support in shelved)
+        angle = self._angle_m(members)
+        if key.band.element != PARAPET and any(values.get(name) for name in _OF_HEAT):
+            values["shelf_angle_density"] = self._angle_densities.get(key.band)
         is_usual = isclose(angle, share * area / float(values["supported_height_m"] or nan), rel_tol=1e-4)
         return values | {
             "on_shelf_angles": round(share, 9),
             "shelf_angle_m": None if is_usual else round(angle, DIGITS),
             "veneer_below_m": max((support.veneer_below_m or 0 for _, support in shelved), default=0) or None,
         }
+
+    def _angle_m(self, members: _Members) -> float:
+        """Each zone takes its share of the angle that carries it."""
+        return fsum(
+            _overlap_m(piece, *support.stack[:2]) * self.building.height_m(*storey[:3]) / support.height_m
+            for storey, piece in members
+            for support in storey.supports
+            if support.is_angle
+        )
+
+    def _opaque_m2(self, key: _Key, members: _Members) -> float:
+        height = self.building.height_m(*members[0][0][:3])
+        area = fsum(piece.stretch.length for _, piece in members) / 1000 * height
+        area /= 2 if key.band.element == GABLE else 1
+        values: dict[str, Any] = dict(key.band.values) | (self.building.marks[key.mark] if key.mark else {})
+        opening = (values.get("opening_width_mm") or 0) * (values.get("opening_height_mm") or 0) / 1e6
+        listed = sum(piece.stretch.is_opening for _, piece in members)
+        return area - opening * (listed or area * 1000 / ((values.get("panel_width_mm") or inf) * height))
+
+    @cached_property
+    def _angle_densities(self) -> dict[Band, float]:
+        """Over a band's whole opaque wall, as an energy code takes it. A parapet's angle chills the wall below."""
+        angles: dict[Band, float] = defaultdict(float)
+        opaque: dict[Band, float] = defaultdict(float)
+        for key, members in self._zones.items():
+            angles[key.band] += self._angle_m(members)
+            opaque[key.band] += self._opaque_m2(key, members)
+        found = {band: angles[band] / opaque[band] for band in angles if band.element != PARAPET and opaque[band] > 0}
+        for parapet in (band for band in angles if band.element == PARAPET):
+            below = [band for band in found if band.element == WALL and band.first < parapet.first <= band.last + 1]
+            for band in below:
+                found[band] += angles[parapet] / fsum(opaque[one] for one in below)
+        return {band: round(density, DIGITS) for band, density in found.items() if round(density, DIGITS) > 0}
 
     def _row_groups(self, bands: Iterable[Band]) -> dict[Band, str]:
         """Rows run round the corner, so bands on one kind of backup that have a storey in common share theirs."""
