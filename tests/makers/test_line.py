@@ -9,7 +9,8 @@ import pytest
 
 import tieopt
 from tieopt.makers.line.development import Improvements
-from tieopt.makers.line.job import LineOptions, size_lines
+from tieopt.makers.line.job import size_lines
+from tieopt.makers.line.options import LineOptions
 from tieopt.reading.read import read_table
 from tieopt.scenarios.columns import BLOCK_PINS, SCENARIOS
 from tieopt.scenarios.prepare import prepare_scenarios

@@ -8,6 +8,7 @@ from pathlib import Path
 import openpyxl
 import pandas as pd
 import pytest
+from pypdf import PdfReader
 
 pytestmark = pytest.mark.slow
 
@@ -33,11 +34,24 @@ def test_the_guide_runs_as_written(cli, open_page):
     assert cli("init", ".").exit_code == 0
     for command in "".join(re.findall(r"```sh\n(.*?)```", GUIDE, re.DOTALL)).splitlines():
         result = cli(*shlex.split(command)[1:])
-        assert result.exit_code == command.startswith("tieopt line"), (command, result.output)
+        assert result.exit_code == 0, (command, result.output)
     for name, described in re.findall(r"^\| `(\w+)\.parquet` \|.*\| (.*) \|$", GUIDE, re.MULTILINE):
         assert set(re.findall(r"`(\w+)`", re.sub(r"\(.*?\)", "", described))) <= set(report(name).columns)
-    assert report("line")["size"].tolist() == [1, 2, 3, 4, 5, 6]
-    assert set(pd.read_parquet("reports/tables/spacing_table.parquet")["tie"]) == {"example-tie-not-real"}
+    assert report("line")["most_families"].tolist() == [1, 2, 3, 4, 5, 6]
+    assert pd.read_parquet("reports/tables/spacing_table.parquet")["tie"].nunique() == 30
+    assert 6 <= len(PdfReader("reports/tables/brochure.pdf").pages) <= 12
+    cli(
+        "line",
+        "scenarios/market.csv",
+        "--maker",
+        "FERO",
+        "--keep",
+        "fero-rap-tie",
+        "--fixed-cost",
+        "50000",
+        "--out",
+        "reports/maker",
+    )
     page = open_page("reports/maker/line.html")
     assert page.locator(".curves polyline").count() == 3
     assert page.locator(".leaders circle").count() == pd.read_csv("scenarios/market.csv")["location"].nunique()

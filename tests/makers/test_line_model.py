@@ -94,6 +94,6 @@ def test_a_stopped_solver_gives_its_line_and_its_bound(monkeypatch):
         return best._replace(status=ilp.TIME_LIMIT, bound=0.9 * best.objective)
 
     monkeypatch.setattr(ilp.Program, "solve", stopped)
-    line = LineModel(np.array([[4.0, 1, 9], [4, 9, 1]]), np.ones(2), fixed_cost=1).best(2, time_limit=60)
+    line = LineModel(np.array([[4.0, 1, 9], [4, 9, 1]]), np.ones(2), stocking=1).best(2, time_limit=60)
     assert line.products.tolist() == [1, 2]
     assert line[1:] == ("time_limit", pytest.approx(0.1), "cost")

@@ -1,6 +1,6 @@
 """Compare two runs, size a product line and qualify a tie, from Python."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import ClassVar
 
@@ -10,9 +10,12 @@ from tieopt.api.jobs import CatalogSource, ScenarioSource, loaded, opened
 from tieopt.api.report import Report, held_by
 from tieopt.api.shown import printed
 from tieopt.catalog.load import SPECS, Source
-from tieopt.makers.line.job import LineOptions, line_sizes, market_of, size_lines
+from tieopt.makers.line.job import market_of, size_lines
+from tieopt.makers.line.options import EVERY_FAMILY, OBJECTIVES, LineOptions, line_sizes
 from tieopt.makers.qualify.catalog import merge_into
 from tieopt.makers.qualify.strengths import qualify_ties
+from tieopt.reading.problems import refuse
+from tieopt.reading.values.names import either
 from tieopt.reporting.comparison.changes import Comparison
 from tieopt.reporting.comparison.output import print_comparison
 from tieopt.reporting.record import run_record
@@ -62,26 +65,38 @@ def product_line(
     market: ScenarioSource,
     catalog: CatalogSource = None,
     *,
-    products: int | str | Iterable[int] = "1-6",
+    products: int | str | Iterable[int] | None = None,
+    families: int | str | Iterable[int] | None = None,
+    maximize: str = "coverage",
     maker: str | None = None,
     keep: Sequence[str] = (),
     drop: Sequence[str] = (),
-    fixed_cost: float = 0.0,
+    tooling_cost: float | Mapping[str, float] = 0.0,
+    stocking_cost: float = 0.0,
     time_limit: float | None = None,
     keep_going: bool = False,
 ) -> Result:
-    """The best line for each number of products. The options and the tables are those of `tieopt line`."""
-    typed = (
-        ",".join(map(str, products))
-        if isinstance(products, Iterable) and not isinstance(products, str)
-        else str(products)
-    )
+    """The best line under each limit. The options and the tables are those of `tieopt line`."""
+    if maximize not in OBJECTIVES:
+        raise refuse("maximize", f"{maximize!r} is not allowed", f"Give {either(OBJECTIVES)}.")
     keep, drop = ([one] if isinstance(one, str) else one for one in (keep, drop))
-    options = LineOptions(line_sizes(typed), keep, drop, fixed_cost, maker, time_limit, keep_going=keep_going)
+    options = LineOptions(
+        *(_limits(products, "products"), keep, drop, stocking_cost, maker, time_limit),
+        keep_going=keep_going,
+        families=_limits(families, "families"),
+        tooling_cost=tooling_cost if isinstance(tooling_cost, Mapping) else {EVERY_FAMILY: tooling_cost},
+        maximize=maximize,
+    )
     own = loaded(catalog)
     tables, summary = size_lines(market_of(opened(market, own), "market", own, options), own, options)
     frames = {name: plain(table).to_pandas() for name, table in tables.items()}
     return Result.of(frames["line"], frames, run_record(summary, {}, own)["warnings"])
+
+
+def _limits(given: int | str | Iterable[int] | None, name: str) -> list[int]:
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        given = ",".join(map(str, given))
+    return line_sizes(None if given is None else str(given), name)
 
 
 def qualify(tests: Source, catalog: CatalogSource = None) -> Result:

@@ -50,6 +50,7 @@ class Tie(_Sold):
     family = text("The product that this is one size of. Each size is a row, with its own id and price", added=True)
     part_number = text("What to order it by", aliases=("part no", "sku"), added=True)
     size = text("Its size, as the maker names it", default_note="its length, or its range of cavity", added=True)
+    tested_as = text("For a size that was not tested: the longer one whose values it takes", added=True)
     standard = _STANDARD
     kind = choice(("slotted", "plain", "strip", "bracketed_strip", "shear_connector"),
         "A corrugated strip has limits of its own, and fewer on a bracket. A shear connector restrains movement",
@@ -211,6 +212,7 @@ class Price(Records):
     price = money("Each for ties and fasteners; per m for studs and tracks; per m2 for walls; "
         "per m3 for insulation; per hour for labour; per its own unit for a sundry",
         default_note="not priced", required=True, blank_ok=True)
+    unit_cost = money("What one tie costs its maker, for the margins of a product line", added=True)
     labour_min = number(0, 600, "Minutes to install that same quantity", default=0.0, aliases=("labor_min",))
     box_size = integer(1, 100000, "Pieces in a box of ties or fasteners", default=1)
     fixed_cost = money("Cost of bringing this product to a site at all", default_note="--fixed-cost")

@@ -89,6 +89,7 @@ def attach_prices(table: Table, *lists: Products) -> Prices:
         listed["placeholder"] = listed["placeholder"] | (listed["labour_min"] > 0)
     kept = (
         "price",
+        "unit_cost",
         "labour_min",
         "installed",
         "box_size",

@@ -34,7 +34,16 @@ def _gain(ctx: click.Context, param: click.Parameter, typed: str) -> float:
     return gain
 
 
-def _number(name: str, low: float, high: float, metavar: str, help: str, default: float | None) -> Any:
+def _tooling(ctx: click.Context, param: click.Parameter, typed: tuple[str, ...]) -> dict[str, float]:
+    costs: dict[str, float] = {}
+    for family, _, cost in (one.rpartition("=") for one in typed):
+        if not re.fullmatch(r"\s*[0-9]{1,12}(\.[0-9]*)?\s*", cost) or family.strip() in costs:
+            raise click.BadParameter("give one cost for each family, as in 20000 or 'Side plate=0'")
+        costs[family.strip()] = float(cost)
+    return costs
+
+
+def _number(names: str, low: float, high: float, metavar: str, help: str, default: float | None) -> Any:
     """click's own range lets NaN through."""
 
     def within(ctx: click.Context, param: click.Parameter, value: float | None) -> float | None:
@@ -42,26 +51,40 @@ def _number(name: str, low: float, high: float, metavar: str, help: str, default
             raise click.BadParameter(f"give a number from {low:g} to {high:g}")
         return value
 
-    return click.option(name, type=float, callback=within, default=default, metavar=metavar, help=help)
+    return click.option(*names.split(), type=float, callback=within, default=default, metavar=metavar, help=help)
 
 
 def _products(name: str, help: str) -> Any:
-    return click.option(name, multiple=True, metavar="TIE[:LEVEL]", help=f"{help} Repeatable.")
+    return click.option(name, multiple=True, metavar="TIE[:LEVEL]|FAMILY", help=f"{help} Repeatable.")
 
 
 @click.command()
 @click.argument("market", type=common.PATH)
 @click.option(
     "--products",
+    "--sizes",
     "sizes",
-    default="1-6",
+    metavar="NUMBERS",
+    help="The most products in a line: 3, 1-6 or 1,3,5. Default: 1-6, or with --families no limit.",
+)
+@click.option("--families", metavar="NUMBERS", help="The most families in a line, written in the same way.")
+@click.option(
+    "--maximize",
+    type=click.Choice(("coverage", "margin"), case_sensitive=False),
+    default="coverage",
     show_default=True,
-    metavar="SIZES",
-    help="The most products in a line: 3, 1-6 or 1,3,5.",
+    help="The area served, or the maker's net margin, which needs unit_cost in the price list.",
 )
 @_products("--keep", "Must be in every line. A tie alone stays at its best level.")
 @_products("--drop", "Off the market. A tie alone goes at every level.")
-@_number("--fixed-cost", 0, 1e12, "COST", "Cost of carrying each product.", 0.0)
+@click.option(
+    "--tooling-cost",
+    multiple=True,
+    callback=_tooling,
+    metavar="[FAMILY=]COST",
+    help="Cost of making a family at all: any family, or the one named. Repeatable.",
+)
+@_number("--fixed-cost --stocking-cost", 0, 1e12, "COST", "Cost of stocking each product.", 0.0)
 @click.option("--maker", metavar="NAME", help="Choose among this maker's ties. The others compete.")
 @_number("--time-limit", 1e-9, 1e9, "SECONDS", "For each line: report the best line found, and its gap.", None)
 @_products("--develop", "A product to price and improve. Default: those of the largest line.")
@@ -96,17 +119,19 @@ def line(
     units: str,
     **choices: Any,
 ) -> None:
-    """Choose the products that cover the most of a market, at the least installed cost.
+    """Choose the families, sizes and metals that cover the most of a market, or earn the most from it.
 
-    MARKET is any file that `run` takes, and area_m2 weighs its scenarios. A product is a tie at one
-    corrosion level.
+    MARKET is any file that `run` takes, and area_m2 weighs its scenarios. A product is one size of a tie
+    in one metal.
     """
     from tieopt.makers.line.development import Improvements
-    from tieopt.makers.line.job import LineOptions, line_file, line_sizes
+    from tieopt.makers.line.job import line_file
+    from tieopt.makers.line.options import LineOptions, line_sizes
     from tieopt.makers.line.page import print_lines
 
     improvements = Improvements(*(choices.pop(name) for name in Improvements._fields))
-    options = LineOptions(line_sizes(choices.pop("sizes")), improvements=improvements, **choices)
+    choices |= {"sizes": line_sizes(choices["sizes"]), "families": line_sizes(choices["families"], "--families")}
+    options = LineOptions(improvements=improvements, **choices)
     report = line_file(market, out, common.open_catalog(catalog, prices, locations), options, sheet=sheet, units=units)
     print_lines(report, out)
     common.exit_unless_all_pass(report.record)

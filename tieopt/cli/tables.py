@@ -8,7 +8,9 @@ from tieopt.cli import common
 
 
 @click.command()
-@click.option("--tie", "ties", multiple=True, metavar="ID", help="Repeatable. Default: every tie.")
+@click.option("--maker", metavar="NAME", help="This maker's ties. Default: every tie.")
+@click.option("--family", "families", multiple=True, metavar="NAME", help="The sizes of this family. Repeatable.")
+@click.option("--tie", "ties", multiple=True, metavar="ID", help="This tie. Repeatable.")
 @click.option(
     "--backup",
     "backups",
@@ -33,6 +35,8 @@ from tieopt.cli import common
 @common.catalog_options
 @common.units_option
 def tables(
+    maker: str | None,
+    families: tuple[str, ...],
     ties: tuple[str, ...],
     backups: tuple[str, ...],
     fasteners: tuple[str, ...],
@@ -45,7 +49,7 @@ def tables(
     units: str,
     **wall: str | None,
 ) -> None:
-    """Brochure tables: the largest spacing by wind, and the allowable wind by spacing.
+    """A brochure to print, and full tables of the largest spacing by wind and the allowable wind by spacing.
 
     A value may carry its unit. A bare span, cavity, height or wind is in mm, mm, m and kPa, or with
     --units us in ft, in, ft and psf.
@@ -54,7 +58,7 @@ def tables(
     from tieopt.makers.brochure.options import read_wall, read_winds
 
     assumed = read_wall(wall, settings, units)
-    options = TableOptions(assumed, read_winds(winds, units), ties, backups, fasteners, units)
+    options = TableOptions(assumed, read_winds(winds, units), ties, backups, fasteners, units, maker, families)
     brochure = write_tables(out, common.open_catalog(catalog, prices, locations), options)
     cells = brochure.spacings
     count = cells["tie"].nunique()
@@ -65,4 +69,4 @@ def tables(
             common.say(f"Warning: no spacing of {tie!r} passes on this wall, mostly for {check}.")
     for warning in brochure.warnings:
         common.say(warning)
-    common.say(f"Open {out / 'tables.html'}. The same cells are in tables.xlsx and in two parquet files.")
+    common.say(f"Open {out / 'brochure.pdf'}, or brochure.xlsx. Every cell is in tables.html and tables.xlsx.")

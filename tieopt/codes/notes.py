@@ -23,6 +23,8 @@ NOTES = {
     "sheathing_added": Note("sheathing_mm is blank, so 12.7 mm is added to the insulation and the air space."),
     "sheathing_left": Note("What the other layers leave of the cavity is taken as sheathing: confirm it."),
     "insulation_within": Note("The cavity is taken to include the insulation, whose thickness is not given."),
+    "insulation_unlisted": Note("Insulation that is not named by its catalog id is in neither cost nor carbon.", False),
+    "untested_size": Note("The tie was not tested at this size: it takes the values of the next longer one that was."),
     "air_assumed": Note("air_space_mm is blank, so 25 mm is left behind the veneer, or 50 mm in the UK."),
     "part_l": Note("Part L's limit is the worst that any wall may be. Its notional dwelling has 0.18 W/m2K, so the "
                    "building may need better."),
@@ -58,7 +60,8 @@ NOTES = {
     "q_of_2020": Note("The location's wind pressure is that of NBC 2020: confirm it for this edition."),
     "sa_second_hand": Note("Sa is for site class D, from a second-hand copy: confirm it for the site."),
     "supports_assumed": Note("supported_height_m is blank, so a shelf angle is assumed at every floor above 11 m, and "
-                             "the 11 m below may stand on the foundation."),
+                             "the 11 m below may stand on the foundation. Those angles are not sized, and have no "
+                             "cost or carbon here."),
     "support_in_storey": Note("supported_height_m is less than the storey, and is taken as the storey: a shelf angle "
                               "between floors is not designed, and nor are the rows beside it."),
     "few_storeys": Note("supported_storeys is too few for the supported height and the storey height: confirm it."),

@@ -65,6 +65,8 @@ def notes_of(outcome: Outcome) -> Array:
         "sheathing_added": walls.sheathing_assumed & (walls.sheathing_mm > 0) & ~walls.cavity_given,
         "sheathing_left": walls.sheathing_left,
         "insulation_within": walls.insulation_named & np.isnan(walls.insulation_mm),
+        "insulation_unlisted": (walls.insulation_mm > 0) & (walls.insulation == NONE),
+        "untested_size": (products.ties.tested_as != "")[design.tie],
         "air_assumed": walls.air_assumed,
         "part_l": walls.is_(Wall.energy_code, "part-l-2021"),
         "tie_section": kind.has_u and has_assumed_section(walls, design.tie) & (walls.insulation_mm > 0),

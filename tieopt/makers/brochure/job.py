@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from tieopt.arrays import Index
+from tieopt.arrays import Array, Index
 from tieopt.batch.output.folder import staged
 from tieopt.catalog.columns import BACKUP_TYPES, STUD_TYPES
 from tieopt.catalog.load import Catalog
@@ -21,6 +21,8 @@ from tieopt.codes.walls import Walls, wall_groups
 from tieopt.makers.brochure.limits import Limit, allowable_wind, largest_spacing
 from tieopt.makers.brochure.options import WIND_STEPS, option_value
 from tieopt.makers.brochure.page import Brochure, write_brochure
+from tieopt.makers.brochure.publish import publish
+from tieopt.makers.selection import in_family, made_by
 from tieopt.reading.problems import InputError, Problem, refuse
 from tieopt.reading.read import read_table
 from tieopt.reporting.record import Summary, run_record
@@ -43,6 +45,8 @@ class TableOptions:
     backups: Sequence[str] = ()
     fasteners: Sequence[str] = ()
     units: str = "si"
+    maker: str | None = None
+    families: Sequence[str] = ()
 
 
 def write_tables(out: Path, catalog: Catalog, options: TableOptions) -> Brochure:
@@ -54,6 +58,7 @@ def write_tables(out: Path, catalog: Catalog, options: TableOptions) -> Brochure
     record["warnings"][:0] = brochure.warnings
     with staged(out) as stage:
         write_brochure(brochure, stage.path)
+        publish(brochure, stage.path)
         stage.write_record(record)
     return brochure
 
@@ -112,6 +117,13 @@ def _backups(catalog: Catalog, typed: Sequence[str], standard: str) -> Index:
     return order[chosen[order]]
 
 
+def _selected(catalog: Catalog, options: TableOptions) -> Array:
+    families = [in_family(catalog, name, "--family") for name in options.families]
+    return (np.any(families, axis=0) if families else True) & (
+        made_by(catalog, options.maker) if options.maker else True
+    )
+
+
 def _ties_on_backups(catalog: Catalog, options: TableOptions) -> tuple[pd.DataFrame, list[str]]:
     products, standard = rated(catalog), PROFILES[options.wall["code"]].standard
     ties, sections = products.ties, products.backups
@@ -119,14 +131,20 @@ def _ties_on_backups(catalog: Catalog, options: TableOptions) -> tuple[pd.DataFr
     other_size = (
         (ties.family != "") & ~ties.from_sheathing & ((cavity < ties.min_cavity_mm) | (cavity > ties.widest_cavity_mm))
     )
-    offered = np.flatnonzero((ties.standard == standard) & ~ties.pinned_only & ~other_size)
+    offered = np.flatnonzero(
+        (ties.standard == standard) & ~ties.pinned_only & ~other_size & _selected(catalog, options)
+    )
+    if options.ties:
+        offered = np.union1d(
+            _found(catalog.ties, options.ties), offered if options.maker or options.families else offered[:0]
+        )
     backups = _backups(catalog, options.backups, standard)
     # A strip's tested width is its air space, so its cavity is wider by the sheathing.
     sheathing = options.wall.get("sheathing_mm", GYPSUM_SHEATHING_MM * np.isin(sections.backup_type, STUD_TYPES))
     under_strip = ties.from_sheathing[:, None] * (sheathing + np.zeros(len(sections.id)))
     pairs = [
         (ties.id[tie], sections.id[backup], ties.widest_cavity_mm[tie] + under_strip[tie, backup])
-        for tie in (_found(catalog.ties, options.ties) if options.ties else offered)
+        for tie in offered
         for backup in backups
         if ties.standard[tie] == standard and ties.fits[tie, BACKUP_TYPES.index(sections.backup_type[backup])]
     ]

@@ -1,19 +1,18 @@
 """Brochure tables as parquet, a workbook and a page."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from tieopt.catalog.load import Catalog
-from tieopt.codes.products import RatedTie, rated
-from tieopt.codes.rules import ASSUMPTIONS, RULES
+from tieopt.codes.products import rated
+from tieopt.codes.rules import RULES
+from tieopt.makers.brochure.conditions import basis_facts, rounded_down, wall_facts
 from tieopt.makers.brochure.options import WALL_COLUMNS
 from tieopt.reporting.parquet import write_parquet
 from tieopt.reporting.record import REVIEW
@@ -51,20 +50,6 @@ _MARKS = {
     "backup_shear": "stud V",
     "backup_web_crippling": "stud W",
     "backup_deflection": "stud Δ",
-}
-_LABELS = {
-    "code": "Edition",
-    "span_mm": "Span of the backup",
-    "cavity_mm": "Cavity",
-    "building_height_m": "Height above grade",
-    "supported_height_m": "Veneer on one support",
-    "sheathing_mm": "Sheathing",
-    "seismic_kpa": "Earthquake pressure",
-    "wind_factor": "Load factor on wind",
-    "veneer_thickness_mm": "Veneer thickness",
-    "veneer_fm_mpa": "Veneer strength",
-    "module": "Module",
-    "corrosion_level": "Corrosion level",
 }
 NOTES = (
     "Wind is the specified (unfactored) net pressure, acting both ways. Every figure is rounded down.",
@@ -120,7 +105,9 @@ def write_brochure(brochure: Brochure, folder: Path) -> None:
     for layout, cells in ((_SPACINGS, brochure.spacings), (_PRESSURES, brochure.pressures)):
         write_parquet(_arrow(cells), folder / f"{layout.name}.parquet")
         unit, along = (SCENARIOS.by_name[name].unit for name in (layout.value, layout.across))
-        headings = [f"{_down(show, value, along):g} {show.unit(along)}" for value in cells[layout.across].unique()]
+        headings = [
+            f"{rounded_down(show, value, along):g} {show.unit(along)}" for value in cells[layout.across].unique()
+        ]
         rows = list(_rows(cells, layout, len(headings), show))
         title = f"{layout.title} ({show.unit(unit)})"
         sheets.append(_sheet(title, headings, rows, show))
@@ -146,19 +133,13 @@ def _arrow(cells: pd.DataFrame) -> pa.Table:
     return table_of(CELLS, len(cells), columns)
 
 
-def _down(show: Display, value: float, unit: str) -> float | None:
-    """As shown. The allowance is for the rounding of a conversion, so that 24 in is not 23.99."""
-    scale = 10 if show.unit(unit) == "mm" else 100
-    return None if math.isnan(value) else math.floor(show.value(value, unit) * scale + 1e-5) / scale
-
-
 def _rows(cells: pd.DataFrame, layout: _Layout, width: int, show: Display) -> Iterator[_Row]:
     unit = SCENARIOS.by_name[layout.value].unit
-    values = [_down(show, value, unit) for value in cells[layout.value].tolist()]
+    values = [rounded_down(show, value, unit) for value in cells[layout.value].tolist()]
     checks = [check if isinstance(check, str) else None for check in cells["governing_check"].tolist()]
     for row, (tie, backup, fastener, studs, h, staggered) in enumerate(cells[_ROW][::width].values.tolist()):
         part = slice(row * width, (row + 1) * width)
-        spaced = _down(show, studs, "mm"), _down(show, h, "mm")
+        spaced = rounded_down(show, studs, "mm"), rounded_down(show, h, "mm")
         own = tuple(zip(values[part], checks[part], strict=True))
         yield _Row(tie, backup, fastener if isinstance(fastener, str) else "", *spaced, staggered, own)
 
@@ -193,57 +174,16 @@ def _tie(catalog: Catalog, cells: pd.DataFrame, tables: list[dict[str, Any]], sh
     return {
         "id": tie.id,
         "name": tie.name or tie.id,
-        "wall": _wall(cells, show),
-        "facts": _basis(catalog, tie, cells),
+        "wall": wall_facts(cells, show),
+        "facts": [
+            ("Fasteners for each tie", f"{tie.fastener_count:g}"),
+            *[("Not tested", f"It takes the values of {tie.tested_as}")] * bool(tie.tested_as),
+            *basis_facts(catalog, tie, cells),
+        ],
         "tables": tables,
         "marks": marks,
         "legend": [(mark, check, RULES[check].title) for check, mark in marks.items()],
     }
-
-
-def _basis(catalog: Catalog, tie: RatedTie, cells: pd.DataFrame) -> list[tuple[str, str]]:
-    """What the figures rest on, beyond the wall."""
-    count = f"{tie.fastener_count:g}" + " (assumed)" * bool(tie.count_assumed)
-    facts = [("Fasteners for each tie", count), ("Source of the tie's figures", str(tie.source))]
-    if tie.specification:
-        facts.append(("Kind", "A performance specification, not a product"))
-    fasteners = catalog.fasteners[
-        np.array([catalog.fasteners.find(one) for one in cells["fastener"].dropna().unique()], np.intp)
-    ]
-    specified = fasteners.kind == "specification"
-    facts += zip(fasteners.id[specified], fasteners.name[specified], strict=True)
-    leans_on = {
-        "wood_screw": "wood_screw" in fasteners.kind,
-        "screw_phi": not specified.all(),
-        "fastener_least_strength": len(specified) > 0,
-        "imperial": "imperial" in set(cells.get("module", ())),
-        "unslotted_movement": tie.movement_assumed,
-        **dict.fromkeys(("strip_limits", "strip_buckling", "implied_site"), tie.is_strip),
-    }
-    facts += [("Assumed", ASSUMPTIONS[key].removesuffix(".")) for key, used in leans_on.items() if used]
-    if tie.lacks_modes:
-        facts.append(("Not checked", RULES["tie_failure_modes"].title))
-    return facts
-
-
-def _wall(cells: pd.DataFrame, show: Display) -> list[tuple[str, str]]:
-    """What the tables assume. A value that differs between backups is given for each type."""
-
-    def shown(value: Any, unit: str) -> str:
-        if isinstance(value, bool):
-            return "yes" if value else "no"
-        return value if isinstance(value, str) else show.quantity(value, unit, 4)
-
-    facts = []
-    for name in dict.fromkeys(name for name in (*_LABELS, *WALL_COLUMNS) if name in cells):
-        column = SCENARIOS.by_name[name]
-        texts = {
-            shown(value, column.unit): ", ".join(types.unique()).replace("_", " ")
-            for value, types in cells["backup_type"].groupby(cells[name].astype(object))
-        }
-        text = "; ".join(value if len(texts) == 1 else f"{value} on {types}" for value, types in texts.items())
-        facts.append((_LABELS.get(name, name), "none" if name == "seismic_kpa" and not cells[name].any() else text))
-    return facts
 
 
 def _names(catalog: Catalog) -> dict[str, dict[str, str]]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tieopt.arrays import Array
+from tieopt.arrays import Array, Index
 from tieopt.catalog.columns import STAINLESS
 from tieopt.catalog.load import Catalog
 from tieopt.codes.products import rated
@@ -69,25 +69,26 @@ class Contender:
             prices.append(price if price > SETTLED else np.nan)
         return prices
 
-    def upgrades(self, by: Improvements) -> Iterator[Upgrade]:
-        """Each alone, and at today's price."""
-        alone, (tie, level) = self._alone, self._at
-        own = rated(self.market.catalog).ties[tie]
+    def upgrades(self, by: Improvements, made: Index) -> Iterator[Upgrade]:
+        """Each alone, and at today's price. None is proposed that is already among the products `made`."""
+        market, alone, (tie, level) = self.market, self._alone, self._at
+        ties = rated(market.catalog).ties
+        own, kin = ties[tie], made[np.array(market.families)[made] == market.families[self.product]]
         assumed = f"Every resistance of the tie {by.stronger * 100:g}% higher, with the same fasteners"
         yield Upgrade("stronger", assumed, self._share_with(_stronger(alone, 1 + by.stronger)))
 
         widest = own.widest_cavity_mm + by.wider_mm
-        assumed = f"Tested to {widest:g} mm, up from {own.widest_cavity_mm:g} mm, with no loss of resistance"
-        yield Upgrade(
-            "wider_cavity", assumed, self._share_with(_wider(alone, float(own.widest_cavity_mm), float(widest)))
-        )
+        if not (ties.widest_cavity_mm[market.tie[kin]] > own.widest_cavity_mm).any():
+            assumed = f"Tested to {widest:g} mm, up from {own.widest_cavity_mm:g} mm, with no loss of resistance"
+            wider = _wider(alone, float(own.widest_cavity_mm), float(widest))
+            yield Upgrade("wider_cavity", assumed, self._share_with(wider))
 
         movement = own.movement_mm + by.longer_slot_mm
         assumed = f"Allows {movement:g} mm of movement, up from {own.movement_mm:g} mm, with no more play"
         slotted = with_ties(alone, movement_mm=np.full(len(alone.ties) + 1, movement))
         yield Upgrade("longer_slot", assumed, self._share_with(slotted))
 
-        if level < STAINLESS:
+        if level < STAINLESS and STAINLESS not in market.level[kin[market.tie[kin] == tie]]:
             both = offering(alone, tie, [level, STAINLESS])
             assumed = "Sold in stainless steel too, at the catalog's price for level 3"
             if not own.levels[STAINLESS]:

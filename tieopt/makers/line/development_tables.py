@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pyarrow as pa
 
+from tieopt.arrays import Index
 from tieopt.catalog.columns import BACKUP_TYPES
 from tieopt.makers.line.development import Contender, Improvements
 from tieopt.makers.line.market import Market
@@ -19,7 +20,7 @@ NO_BACKUP = "No tie can help. The catalog has no backup for this wall: add one."
 
 
 def development_tables(
-    market: Market, products: Sequence[int], shares: Sequence[float], by: Improvements
+    market: Market, products: Sequence[int], made: Index, shares: Sequence[float], by: Improvements
 ) -> dict[str, pa.Table]:
     prices, upgrades = [], []
     for product in products:
@@ -36,7 +37,7 @@ def development_tables(
             result = "priced" if np.isfinite(price) else "any_price" if price > 0 else "unreachable"
             priced = price if result == "priced" else None
             prices.append(today | {"target_share": share, "result": result, "break_even_price": priced})
-        for change, assumption, share in contender.upgrades(by):
+        for change, assumption, share in contender.upgrades(by, made):
             gain = share - contender.share
             upgrades.append(today | {"change": change, "assumption": assumption, "new_share": share, "gain": gain})
     return {

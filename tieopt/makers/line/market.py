@@ -12,11 +12,15 @@ from tieopt.catalog.load import Catalog
 from tieopt.catalog.products import NONE
 from tieopt.checks.designs import Designs
 from tieopt.codes.walls import Walls, wall_groups
+from tieopt.makers.selection import family_names
+from tieopt.mechanics.quantities import ties_per_m2
 from tieopt.reporting.notes import placeholder_prices
 from tieopt.scenarios.prepare import Scenarios
 from tieopt.search.cost import SAME_COST
 from tieopt.search.enumerator import cheapest_by_tie
 from tieopt.search.outcome import Outcome, assess
+
+COST_DECIMALS = 8  # costs that agree this far are equal
 
 
 def undercuts(cost: Array, rival: Array) -> Array:
@@ -60,6 +64,27 @@ class Market:
         return [f"{self.catalog.ties.ids[t]}:{level}" for t, level in zip(self.tie, self.level, strict=True)]
 
     @cached_property
+    def families(self) -> list[str]:
+        return family_names(self.catalog)[self.tie].tolist()
+
+    def listed(self, name: str) -> Array:
+        """A column of the price list, by product."""
+        return self.catalog.ties.columns[name][self.tie, self.level]
+
+    @cached_property
+    def margin(self) -> Array:
+        """The maker's, for each m2, by scenario and product. It is 0 where there is no design or no unit cost."""
+        margin, each = (
+            np.zeros(self.cost.shape, order="F"),
+            np.nan_to_num(self.listed("price") - self.listed("unit_cost")),
+        )
+        for walls, designs, product in self._offers if each.any() else ():
+            if len(designs):
+                density = ties_per_m2(walls[designs.wall], designs.tie, designs.grid)
+                margin[walls.row[designs.wall], product] = density * each[product]
+        return margin
+
+    @cached_property
     def area(self) -> Array:
         """An invalid scenario is no part of the market."""
         return np.where(self.scenarios.valid, self.scenarios.columns["area_m2"], 0.0)
@@ -89,10 +114,12 @@ class Market:
         return self.cost[:, among].min(axis=1, initial=np.inf)
 
     def cheapest(self, among: Array, winning: bool = False) -> Index:
-        """Each scenario's product, or NONE. Of equal costs it is the first by name."""
+        """Each scenario's product, or NONE. Of equal costs it is that of least margin, and then the first by name."""
         products = np.arange(len(self.tie))[among]
-        cost = (self.winning_cost if winning else self.cost)[:, products]
-        return np.append(NONE, products)[np.column_stack([np.full(len(cost), np.inf), cost]).argmin(axis=1)]
+        cost = (self.winning_cost if winning else self.cost)[:, products].round(COST_DECIMALS)
+        is_least = np.isfinite(cost) & (cost == cost.min(axis=1, initial=np.inf, keepdims=True))
+        margin = np.where(is_least, self.margin[:, products], np.inf)
+        return np.append(NONE, products)[np.column_stack([np.full(len(cost), np.inf), margin]).argmin(axis=1)]
 
     def outcomes(self, chosen: Index) -> Iterator[Outcome]:
         """The designs behind each scenario's chosen product, checked again in full."""

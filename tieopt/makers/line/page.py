@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from tieopt.makers.line.sections import LineReport, Section, share_text
+from tieopt.makers.line.sections import LIMITS, LineReport, Section, share_text
 from tieopt.reporting.render import charts
 from tieopt.reporting.render.console import WARN, Printer
 from tieopt.reporting.render.display import counted
@@ -39,14 +39,15 @@ def write_line_pages(report: LineReport, folder: Path) -> None:
 
 
 def print_lines(report: LineReport, out: Path) -> None:
-    printer, size, show = Printer(), report.largest["size"], report.show
+    printer, line, show = Printer(), report.largest, report.show
     area = f"{report.area(report.record['totals']['area_m2'])} {show.unit('m2')}"
     against = f" {report.maker} against the rest of the catalog." if report.maker else ""
     printer.line(f"{counted(report.record['counts']['scenarios'], 'scenario')}, {area}.{against}")
-    uncovered = report.uncovered(size)  # its examples are long, and are left to the page
+    uncovered = report.uncovered(line)  # its examples are long, and are left to the page
     sections = {
-        "The best line for each number of products": report.lines(),
-        f"The line of up to {size}": report.products(size),
+        "The best lines": report.lines(),
+        "What they earn the maker": report.maker_figures(),
+        report.title(line): report.products(line),
         "Left uncovered": Section(uncovered.headings[:-1], [row[:-1] for row in uncovered.rows], uncovered.numeric),
     }
     if report.record["options"]["develop"]:
@@ -65,29 +66,44 @@ def print_lines(report: LineReport, out: Path) -> None:
 def _charts(report: LineReport) -> dict[str, Any]:
     lines, show = report.tables["line"].to_pandas(), report.show
 
-    def against_size(values: Any, label: str, from_zero: bool = True) -> dict[str, Any]:
-        return charts.line_chart({"": (lines["size"], values)}, "Products in the line", label, from_zero=from_zero)
+    across = "size" if lines["size"].nunique() >= max(lines["most_families"].nunique(), 1) else "most_families"
+    curves = lines["most_families" if across == "size" else "size"]
 
-    power = int(np.clip(np.log10(max(lines["total_cost"].max(), 1)) // 3, 0, 3))
-    scale = f"{show.currency} {('', 'thousands', 'millions', 'billions')[power]}".strip()
+    def against_size(values: Any, label: str, from_zero: bool = True) -> dict[str, Any]:
+        series = {
+            f"{LIMITS[curves.name]}: {most:g}" * bool(most): (lines[across][own.index], own)
+            for most, own in values.groupby(curves.fillna(0))
+        }
+        return charts.line_chart(series, LIMITS[across], label, from_zero=from_zero)
+
+    def money(name: str, label: str) -> dict[str, Any]:
+        power = int(np.clip(np.log10(max(lines[name].abs().max(), 1)) // 3, 0, 3))
+        scale = f"{show.currency} {('', 'thousands', 'millions', 'billions')[power]}".strip()
+        return against_size(lines[name] / 1000**power, f"{label} ({scale})" if scale else label)
+
+    has_margin = report.has_maker_figures and lines["net_margin"].notna().all()
+    by_area = lines["installed_cost"] / lines["covered_area_m2"] * show.value(1.0, "1/m2")
     return {
         "coverage": against_size(lines["share"] * 100, "Share of the market (%)"),
-        "total_cost": against_size(lines["total_cost"] / 1000**power, f"Cost ({scale})" if scale else "Cost"),
-        "unit_cost": against_size(
-            lines["cost_per_m2"] * show.value(1.0, "1/m2"), f"Cost per {show.unit('m2')} covered", from_zero=False
-        ),
+        "total_cost": money("installed_cost", "Installed cost"),
+        "unit_cost": against_size(by_area, f"Installed cost per {show.unit('m2')}", from_zero=False),
+        "net_margin": money("net_margin", "Net margin") if has_margin else None,
     }
 
 
 def _maps(report: LineReport) -> dict[str, Any]:
-    """Of the largest line: the leading product at each place, and each product's share of each place."""
+    """Of the largest line: the leading product or family at each place, and the share of each at each place."""
     places, line = report.catalog.locations, report.largest
-    served = report.tables["line_scenarios"].select(["size", "location", "product", "area_m2"]).to_pandas()
-    served = served[served["size"] == line["size"]].dropna(subset=["location", "area_m2"])
+    served = report.tables["line_scenarios"].select(["location", "product", "area_m2"])
+    served = served[-report.record["counts"]["scenarios"] :].to_pandas().dropna(subset=["location", "area_m2"])
+    family_of = {row["product"]: row["family"] for row in report.rows("line_products", line)}
+    mapped = line["families" if line["most_families"] else "products"]
+    if line["most_families"]:
+        served["product"] = served["product"].map(family_of).astype(object)
     if served.empty:
         return {"leaders": {}, "territories": {}}
     areas = served.groupby(["location", served["product"].fillna(UNCOVERED)])["area_m2"].sum().unstack()
-    areas = areas.reindex(columns=[*line["products"], UNCOVERED]).fillna(0.0)
+    areas = areas.reindex(columns=[*mapped, UNCOVERED]).fillna(0.0)
     shares = areas.div(areas.sum(axis=1), axis=0)
     at = [places.find(name) for name in shares.index]
 
@@ -103,7 +119,7 @@ def _maps(report: LineReport) -> dict[str, Any]:
 
     # A place is shown as uncovered only if all of it is.
     leader = shares.assign(**{UNCOVERED: 1e-300}).idxmax(axis=1)
-    colours = {name: charts.colour(n) for n, name in enumerate(line["products"])} | {UNCOVERED: NOT_SERVED}
+    colours = {name: charts.colour(n) for n, name in enumerate(mapped)} | {UNCOVERED: NOT_SERVED}
     tips = [
         f"{place}: " + ", ".join(f"{name} {share_text(share)}" for name, share in own.items() if share)
         for place, own in shares.to_dict("index").items()

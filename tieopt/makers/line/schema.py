@@ -23,7 +23,14 @@ COVERED, LEFT_OUT, LOST, INFEASIBLE, INVALID = range(len(STANDINGS))
 
 # fmt: off
 _TEXTS = pa.list_(TEXT)
-_SIZE = field("size", WHOLE, "The most products that the line may have")
+_LIMITS = (
+    field("size", WHOLE, "The most products that the line may have; null for no limit"),
+    field("most_families", WHOLE, "The most families that it may have; null for no limit"),
+)
+_SALES = (
+    field("sales", NUMBER, "The maker's: those ties at their listed price", MONEY),
+    field("margin", NUMBER, "The maker's: sales less the ties' unit cost; null where that is not given", MONEY),
+)
 _PRODUCT = field("product", TEXT, "A tie and its corrosion level, as TIE:LEVEL")
 _SHARE = field("share", NUMBER, "That area over the market's")
 _SCENARIOS = field("scenarios", WHOLE, "How many scenarios that is")
@@ -35,22 +42,28 @@ _HYPOTHETICAL = field("hypothetical", FLAG, "Always true: no such product or pri
 
 LINE_SCHEMAS = {
     "line": schema(
-        _SIZE,
+        *_LIMITS,
         field("products", _TEXTS, "The products chosen, each as TIE:LEVEL"),
         field("covered_area_m2", NUMBER, "Area that the line serves; with --maker, that it wins", "m2"),
         _SHARE,
         field("passing_area_m2", NUMBER, "Area where one of its products passes, won or not", "m2"),
         field("installed_cost", NUMBER, "Of the covered area: ties, fasteners, backup and labour", MONEY),
-        field("fixed_cost", NUMBER, "--fixed-cost for each product chosen", MONEY),
+        field("fixed_cost", NUMBER, "The maker's: tooling_cost and stocking_cost", MONEY),
         field("total_cost", NUMBER, "installed_cost and fixed_cost", MONEY),
         field("cost_per_m2", NUMBER, "total_cost over the covered area", f"{MONEY}/m2"),
         field("status", TEXT, "optimal (proven) or time_limit"),
-        field("gap", NUMBER, "The share of the area, or else of the cost, by which a better line might differ"),
-        field("gap_in", TEXT, "area until the coverage is proven, and then cost; null when optimal"),
+        field("gap", NUMBER, "The share of the area, cost or margin by which a better line might differ"),
+        field("gap_in", TEXT, "area until the coverage is proven, and then cost; or margin; null when optimal"),
         PLACEHOLDER,
+        field("families", _TEXTS, "The families of its products"),
+        field("ties", NUMBER, "The ties that it sells, with no waste"),
+        *_SALES,
+        field("tooling_cost", NUMBER, "The maker's: --tooling-cost for each family chosen", MONEY),
+        field("stocking_cost", NUMBER, "The maker's: --stocking-cost for each product chosen", MONEY),
+        field("net_margin", NUMBER, "The maker's: margin less fixed_cost", MONEY),
     ),
     "line_products": schema(
-        _SIZE,
+        *_LIMITS,
         _PRODUCT,
         field("area_m2", NUMBER, "Area where it is the line's cheapest", "m2"),
         _SHARE,
@@ -61,6 +74,9 @@ LINE_SCHEMAS = {
         field("regions", _TEXTS, "The provinces that it serves, by falling area"),
         field("locations", _TEXTS, "The locations that it serves, by falling area"),
         PLACEHOLDER,
+        field("family", TEXT, "Its family, or its tie's id if it has none"),
+        field("part_number", TEXT, "What to order it by"),
+        *_SALES,
     ),
     "line_candidates": schema(
         _PRODUCT,
@@ -69,14 +85,15 @@ LINE_SCHEMAS = {
         field("never_wins", FLAG, "It wins nowhere, although it may still earn a place in a short line"),
         field("beaten_by", TEXT, "The product that is cheapest in most of the area where it passes and loses"),
         field("sizes", pa.list_(WHOLE), "The line sizes that choose it"),
+        field("in_a_line", FLAG, "Some line has it"),
     ),
     "line_scenarios": schema(
-        _SIZE, SCENARIO, input_field("location"), input_field("backup_type"), input_field("area_m2"), _STANDING,
+        *_LIMITS, SCENARIO, input_field("location"), input_field("backup_type"), input_field("area_m2"), _STANDING,
         _PRODUCT, *CHOICES, field("ties_per_m2", NUMBER, "Over the gross area", "1/m2"), *COSTS, PLACEHOLDER,
         _CAUSE, _MESSAGE,
     ),
     "line_uncovered": schema(
-        _SIZE, _STANDING, _CAUSE, field("area_m2", NUMBER, "Area left uncovered for that cause", "m2"), _SHARE,
+        *_LIMITS, _STANDING, _CAUSE, field("area_m2", NUMBER, "Area left uncovered for that cause", "m2"), _SHARE,
         _SCENARIOS, field("example", TEXT, "The largest of them, whose message this is"), _MESSAGE,
     ),
     "break_even": schema(

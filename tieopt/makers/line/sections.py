@@ -9,10 +9,12 @@ from typing import Any, NamedTuple
 import pyarrow as pa
 
 from tieopt.catalog.load import Catalog
+from tieopt.codes.products import rated
 from tieopt.codes.rules import RULES
 from tieopt.reporting.render.display import NO_VALUE, Display, counted
 
 Row = dict[str, Any]
+LIMITS = {"size": "Most products", "most_families": "Most families"}
 _CHANGES = {
     "stronger": "More strength",
     "wider_cavity": "Wider cavity",
@@ -35,6 +37,11 @@ def share_text(share: float) -> str:
     return ">99.9%" if 0.9995 <= share < 1 - 1e-12 else f"{share:.1%}"
 
 
+def limits_text(size: int | None, families: int | None) -> str:
+    products = [counted(size, "product")] if size else []
+    return " in ".join(products + ([f"{families} {'families' if families > 1 else 'family'}"] if families else []))
+
+
 @dataclass(frozen=True, eq=False)
 class LineReport:
     tables: dict[str, pa.Table]
@@ -55,8 +62,15 @@ class LineReport:
     def largest(self) -> Row:
         return self.rows("line")[-1]
 
-    def rows(self, name: str, size: int | None = None) -> list[Row]:
-        return [row for row in self.tables[name].to_pylist() if size is None or row["size"] == size]
+    @property
+    def has_maker_figures(self) -> bool:
+        return any(row["fixed_cost"] or (row["margin"] is not None and row["sales"]) for row in self.rows("line"))
+
+    def rows(self, name: str, line: Row | None = None) -> list[Row]:
+        return [row for row in self.tables[name].to_pylist() if not line or all(row[k] == line[k] for k in LIMITS)]
+
+    def title(self, line: Row) -> str:
+        return f"The line of up to {limits_text(*(line[name] for name in LIMITS))}"
 
     def area(self, area_m2: float) -> str:
         value = self.show.value(area_m2, "m2")
@@ -66,35 +80,64 @@ class LineReport:
         return f"{heading} (placeholder prices)" if self.record["placeholder_prices"] else heading
 
     def lines(self) -> Section:
+        """As the walls' owners see them."""
         show, rows = self.show, []
         for row in self.rows("line"):
             proof = "optimal" if row["status"] == "optimal" else f"time limit: {row['gap']:.2%} gap in {row['gap_in']}"
-            costs = show.money(row["total_cost"]), show.money_per_area(row["cost_per_m2"])
-            extent = self.area(row["covered_area_m2"]), share_text(row["share"])
-            rows.append([str(row["size"]), *extent, *costs, proof, ", ".join(row["products"]) or "none"])
+            area, cost = row["covered_area_m2"], row["installed_cost"]
+            costs = show.money(cost), show.money_per_area(cost / area if area else None)
+            extent = *(str(row[name]) for name in self._limits), self.area(area), share_text(row["share"])
+            named = ", ".join(row["families" if row["most_families"] else "products"])
+            rows.append([*extent, *costs, proof, named or "none"])
         covered = f"{'Won' if self.maker else 'Covered'} ({show.unit('m2')})"
-        headings = ["Size", covered, "Share", self.priced("Cost"), f"Per {show.unit('m2')}", "Proof", "Products"]
-        return Section(headings, rows, range(5))
+        numeric = [*self._limits.values(), covered, "Share", self.priced("Installed cost"), f"Per {show.unit('m2')}"]
+        named = "Families" if self.largest["most_families"] else "Products"
+        return Section([*numeric, "Proof", named], rows, range(len(numeric)))
 
-    def products(self, size: int) -> Section:
+    def maker_figures(self) -> Section:
+        money = {"sales": self.priced("Sales"), "margin": "Margin", "tooling_cost": "Tooling"}
+        money |= {"stocking_cost": "Stocking", "net_margin": "Net margin"}
         rows = [
             [
-                row["product"],
+                *(str(row[name]) for name in self._limits),
+                str(len(row["products"])),
+                f"{row['ties']:,.0f}",
+                *(self.show.money(row[name]) for name in money),
+            ]
+            for row in self.rows("line") * self.has_maker_figures
+        ]
+        headings = [*self._limits.values(), "Products", "Ties sold", *money.values()]
+        return Section(headings, rows, range(len(headings)))
+
+    def products(self, line: Row) -> Section:
+        """By family, where the line has sizes of one."""
+        own = self.rows("line_products", line)
+        has_sizes = any(not row["product"].startswith(f"{row['family']}:") for row in own)
+        if has_sizes:
+            widest = dict(zip(self.catalog.ties.ids, rated(self.catalog).ties.widest_cavity_mm[:-1], strict=True))
+            own.sort(key=lambda row: (row["family"], widest[row["product"].rpartition(":")[0]], row["product"]))
+        named = {"family": "Family"} if has_sizes else {}
+        named |= {"product": "Product"}
+        money = {"sales": self.priced("Sales"), "margin": "Margin"} if self.has_maker_figures else {}
+        rows = [
+            [
+                *(row[name] for name in named),
                 self.area(row["area_m2"]),
                 share_text(row["share"]),
                 f"{row['ties']:,.0f}",
+                *(self.show.money(row[name]) for name in money),
                 ", ".join(row["backup_types"]).replace("_", " "),
-                f"{counted(len(row['locations']), 'location')}: {', '.join(row['regions'])}"
-                if row["locations"]
-                else "",
+                f"{counted(len(row['locations']), 'location')}: {', '.join(row['regions'])}" * bool(row["locations"]),
             ]
-            for row in self.rows("line_products", size)
+            for row in own
         ]
-        return Section(["Product", self._area_heading, "Share", "Ties", "Backups", "Territory"], rows, range(1, 4))
+        numeric = [self._area_heading, "Share", "Ties sold", *money.values()]
+        headings = [*named.values(), *numeric, "Backups", "Territory"]
+        return Section(headings, rows, range(len(named), len(named) + len(numeric)))
 
-    def uncovered(self, size: int) -> Section:
+    def uncovered(self, line: Row) -> Section:
         rows = []
-        for row in self.rows("line_uncovered", size):
+        for row in self.rows("line_uncovered", line):
             cause = RULES[row["cause"]].title.lower() if row["cause"] in RULES else row["cause"]
             message = self.show.text(row["message"]) if row["status"] == "infeasible" else row["message"]
             example = f"{row['example']}: {message}" if row["status"] in ("infeasible", "invalid") else row["example"]
@@ -105,10 +148,9 @@ class LineReport:
     def never_winning(self) -> Section:
         by_reason = defaultdict(list)
         for row in sorted(self.rows("line_candidates"), key=lambda row: row["beaten_by"] is None):
-            if row["never_wins"]:
+            if row["never_wins"] and not row["in_a_line"]:
                 reason = f"Beaten, mostly by {row['beaten_by']}" if row["beaten_by"] else "Passes nowhere"
-                chosen = f" (yet in the line of {', '.join(map(str, row['sizes']))})" if row["sizes"] else ""
-                by_reason[reason].append(row["product"] + chosen)
+                by_reason[reason].append(row["product"])
         return Section(["Why", "Products"], [[reason, ", ".join(names)] for reason, names in by_reason.items()])
 
     def break_even(self) -> Section:
@@ -170,6 +212,10 @@ class LineReport:
             for cause, own in by_cause.items()
         ]
         return Section(["What fails", self._area_heading, "For example"], rows, range(1, 2))
+
+    @cached_property
+    def _limits(self) -> dict[str, str]:
+        return {name: heading for name, heading in LIMITS.items() if self.largest[name]}
 
     @property
     def _area_heading(self) -> str:

@@ -12,8 +12,8 @@ from tieopt.arrays import Array, Index, distinct_rows, split_by
 from tieopt.catalog.columns import BACKUP_TYPES
 from tieopt.catalog.products import NONE
 from tieopt.checks.assessment import CHECK_IDS
+from tieopt.makers.line.choice import Families, Limits, Line
 from tieopt.makers.line.market import Market, groups_of, offering, undercuts
-from tieopt.makers.line.model import Line
 from tieopt.makers.line.schema import COVERED, INFEASIBLE, INVALID, LEFT_OUT, LINE_SCHEMAS, LOST, STANDINGS
 from tieopt.reporting.messages import failure_messages, no_candidate_message
 from tieopt.reporting.notes import count_notes, notes_of
@@ -32,8 +32,8 @@ def from_rows(name: str, rows: Sequence[Mapping[str, Any]]) -> pa.Table:
 
 
 class LineTables:
-    def __init__(self, market: Market, lines: Mapping[int, Line], fixed_cost: float) -> None:
-        self.market, self.lines, self.fixed_cost = market, lines, fixed_cost
+    def __init__(self, market: Market, lines: Mapping[Limits, Line], stocking: float, families: Families) -> None:
+        self.market, self.lines, self.stocking, self.families = market, lines, stocking, families
         self._notes = np.zeros(len(market.area), np.int64)
         self._site, self._backup_type = (
             np.broadcast_to(market.scenarios.columns[name], len(market.area)) for name in ("location", "backup_type")
@@ -43,14 +43,15 @@ class LineTables:
         """The tables, and how many scenarios have each note in any line."""
         market, scenarios = self.market, []
         lines, products, uncovered = [], [], []
-        for size, line in self.lines.items():
+        for limits, line in self.lines.items():
+            key: dict[str, Any] = {"size": limits.products, "most_families": limits.families}
             chosen = market.cheapest(line.products, winning=True)
             designs = self._designs(chosen)
-            own = [self._product(size, one, chosen == one, designs.values) for one in line.products]
+            own = [key | self._product(one, chosen == one, designs.values) for one in line.products]
             products += sorted(own, key=lambda row: -row["area_m2"])
-            lines.append(self._line(size, line, own))
-            uncovered += self._uncovered(size, chosen)
-            scenarios.append(self._scenarios(size, chosen, designs))
+            lines.append(key | self._line(line, own))
+            uncovered += [key | row for row in self._uncovered(chosen)]
+            scenarios.append(self._scenarios(key, chosen, designs))
         rows = {"line": lines, "line_products": products, "line_uncovered": uncovered}
         rows["line_candidates"] = self._candidates()
         tables = {name: from_rows(name, own) for name, own in rows.items()}
@@ -64,11 +65,21 @@ class LineTables:
             self._notes[outcome.walls.row] |= notes_of(outcome)
         return found
 
-    def _line(self, size: int, line: Line, products: list[dict[str, Any]]) -> dict[str, Any]:
-        market, fixed = self.market, self.fixed_cost * len(products)
-        area, installed = (sum(row[name] for row in products) for name in ("area_m2", "installed_cost"))
+    def _line(self, line: Line, products: list[dict[str, Any]]) -> dict[str, Any]:
+        market, stocking = self.market, self.stocking * len(products)
+        tooling = self.families.tooling[np.unique(self.families.of[line.products])].sum()
+        fixed, summed = stocking + tooling, ("area_m2", "installed_cost", "ties", "sales")
+        area, installed, ties, sales = (sum(row[name] for row in products) for name in summed)
+        margins = [row["margin"] for row in products]
+        margin = None if None in margins else sum(margins)
         return {
-            "size": size,
+            "families": list(dict.fromkeys(row["family"] for row in products)),
+            "ties": ties,
+            "sales": sales,
+            "margin": margin,
+            "tooling_cost": tooling,
+            "stocking_cost": stocking,
+            "net_margin": None if margin is None else margin - fixed,
             "products": [row["product"] for row in products],
             "covered_area_m2": area,
             "share": area / market.area.sum(),
@@ -83,18 +94,23 @@ class LineTables:
             "placeholder_prices": market.rests_on_placeholders,
         }
 
-    def _product(self, size: int, product: int, serves: Array, designs: dict[str, Array]) -> dict[str, Any]:
+    def _product(self, product: int, serves: Array, designs: dict[str, Array]) -> dict[str, Any]:
         market, places = self.market, self.market.catalog.locations.names
         area, sites = market.area[serves], self._site[serves]
         by_place = _by_area(places, sites, area)
         regions: dict[str, float] = defaultdict(float)
         for place, served in by_place.items():
             regions[place.rpartition(", ")[2]] += served
+        ties = area @ designs["ties_per_m2"][serves]
+        price, unit_cost = market.listed("price")[product], market.listed("unit_cost")[product]
         return {
-            "size": size,
             "product": market.names[product],
+            "family": market.families[product],
+            "part_number": market.catalog.ties.columns["part_number"][market.tie[product]] or None,
+            "sales": ties and ties * price,
+            "margin": ties and (None if np.isnan(unit_cost) else ties * (price - unit_cost)),
             **self._extent(np.flatnonzero(serves)),
-            "ties": area @ designs["ties_per_m2"][serves],
+            "ties": ties,
             "installed_cost": designs["cost"][serves].sum(),
             "backup_types": list(_by_area(BACKUP_TYPES, self._backup_type[serves], area)),
             "regions": sorted(regions, key=lambda region: -regions[region]),
@@ -115,6 +131,7 @@ class LineTables:
             passes = np.isfinite(market.cost[:, product])
             wins = np.isfinite(market.winning_cost[:, product]) & ~undercuts(least, market.cost[:, product])
             beaten = _by_area(market.names, winner[passes & ~wins], market.area[passes & ~wins])
+            chosen_by = [limits.products for limits, line in self.lines.items() if product in line.products]
             rows.append(
                 {
                     "product": market.names[product],
@@ -122,19 +139,19 @@ class LineTables:
                     "winning_area_m2": market.area[wins].sum(),
                     "never_wins": not wins.any(),
                     "beaten_by": next(iter(beaten), None),
-                    "sizes": [size for size, line in self.lines.items() if product in line.products],
+                    "sizes": sorted(set(filter(None, chosen_by))),
+                    "in_a_line": bool(chosen_by),
                 }
             )
         return rows
 
-    def _uncovered(self, size: int, chosen: Index) -> list[dict[str, Any]]:
+    def _uncovered(self, chosen: Index) -> list[dict[str, Any]]:
         (status, cause, message), left = self._if_uncovered, np.flatnonzero(chosen == NONE)
         rows = []
         for group in split_by(distinct_rows(status[left], cause[left].astype(str))[1]) if len(left) else ():
             example = left[group][self.market.area[left[group]].argmax()]
             rows.append(
                 {
-                    "size": size,
                     "status": STANDINGS[status[example]],
                     "cause": cause[example],
                     **self._extent(left[group]),
@@ -144,10 +161,10 @@ class LineTables:
             )
         return sorted(rows, key=lambda row: -row["area_m2"])
 
-    def _scenarios(self, size: int, chosen: Index, designs: Gathered) -> pa.Table:
+    def _scenarios(self, key: dict[str, int | None], chosen: Index, designs: Gathered) -> pa.Table:
         market, (status, cause, message), covered = self.market, self._if_uncovered, chosen != NONE
         columns = designs.columns() | {
-            "size": size,
+            **{name: most for name, most in key.items() if most},
             "scenario": market.scenarios.names,
             "location": labels(self._site, market.catalog.locations.names),
             "backup_type": labels(self._backup_type, BACKUP_TYPES),

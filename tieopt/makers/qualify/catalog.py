@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from tieopt.makers.qualify.strengths import SERIES, Qualification
 from tieopt.reading.files.csv_text import to_csv
 from tieopt.reading.problems import InputError, Problem, refuse
 from tieopt.reading.values.currency import common_currency
+from tieopt.reading.values.names import some_of
 
 RECORD = ".tieopt-qualify.json"  # hashes of what we wrote, to tell it from the user's own
 STATISTICS = "qualification"
@@ -25,12 +27,13 @@ WORTH_GIVING = {
     "corrosion_levels": "made in galvanized and in stainless, at the same strength",
     "kind": "neither slotted nor a corrugated strip",
     "labour_min": "no time to install",
+    "min_cavity_mm": "fitting any narrower cavity, which each design then lists as not checked",
 }
 
 
 def merge_into(catalog: Catalog, tested: Qualification) -> tuple[dict[str, pd.DataFrame], list[str]]:
     """Every table of the catalog with the tested ties in it, and notes on what was replaced or assumed."""
-    tables, notes = catalog.tables(), []
+    tables, notes, lacking = catalog.tables(), [], defaultdict(list)
     for tie, details in tested.details.items():
         known = _rows_of(tables["ties"], "id", tie)
         if any(row.get("standard") == "en" for row in known):
@@ -41,8 +44,10 @@ def merge_into(catalog: Catalog, tested: Qualification) -> tuple[dict[str, pd.Da
             _replace(tables, "ties", "id", tie, [])
             continue
         row = (known[0] if known else {"id": tie}) | {k: details[k] for k in TIE_DETAILS if k in details}
-        sources = "; ".join(dict.fromkeys(tested.series["source"][tested.series["tie"] == tie]))
+        own = tested.series[tested.series["tie"] == tie]
+        sources, lender = "; ".join(dict.fromkeys(own["source"])), own["taken_from"].iloc[0]
         row |= {"max_cavity_mm": details["max_cavity_mm"], "resistance_kn": None, "conforms": None}
+        row["tested_as"] = lender or None
         row["source"] = f"Strengths from {sources}" + (f". The rest: {row['source']}" if known else "")
         _replace(tables, "ties", "id", tie, [row])
         prices = _prices(tie, details, _rows_of(tables["prices"], "item", tie))
@@ -52,13 +57,21 @@ def merge_into(catalog: Catalog, tested: Qualification) -> tuple[dict[str, pd.Da
         if any(pd.isna(one.get("price")) for one in prices):
             notes.append(f"{tie}: prices.csv, column price, blank: no design takes it until that is filled in.")
         given = row | prices[0]
-        notes += [f"{tie}: no {k}, so taken as {meaning}." for k, meaning in WORTH_GIVING.items() if k not in given]
+        if "length_mm" in given and given.get("mounting") != "embedded":  # a plate fits no narrower cavity
+            given["min_cavity_mm"] = given["length_mm"]
+        for name in WORTH_GIVING.keys() - given.keys():
+            lacking[name].append(tie)
+    notes += [
+        f"{some_of(lacking[name])}: no {name}, so taken as {meaning}."
+        for name, meaning in WORTH_GIVING.items()
+        if lacking[name]
+    ]
     currency = common_currency((catalog.prices.currency, tested.currency))
     if currency is None:
         reason = f"the specimens are priced in {tested.currency} and the catalog in {catalog.prices.currency}"
         raise refuse("prices", reason, "Give every price in one currency.")
     if currency:
-        tables["prices"] = tables["prices"].rename(columns={"price": f"price ({currency})"})
+        tables["prices"] = tables["prices"].rename(columns={k: f"{k} ({currency})" for k in ("price", "unit_cost")})
     return tables | {STATISTICS: tested.series}, notes
 
 
@@ -101,8 +114,8 @@ def _strengths(tested: Qualification, tie: str) -> list[dict[str, Any]]:
         {name: row[name] for name in SERIES}
         | {
             "ultimate_kn": np.floor(row["ultimate_kn"] * 1e4 + 1e-7) / 1e4,  # never rounded up
-            "source": f"{row['source']}: {row['specimens']} specimens, mean {row['mean_kn']:.3f} kN, "
-            f"cov taken as {row['design_cov']:.1%}",
+            "source": f"{row['source']}: {row['specimens']} specimens{row['taken_from'] and ' of '}"
+            f"{row['taken_from']}, mean {row['mean_kn']:.3f} kN, cov taken as {row['design_cov']:.1%}",
         }
         for row in tested.series[tested.series["tie"] == tie].to_dict("records")
     ]
@@ -121,6 +134,11 @@ def _prices(tie: str, details: dict[str, Any], listed: list[dict[str, Any]]) -> 
     if "stainless_price" in details:
         rows = [row for row in rows if row.get("corrosion_level") != STAINLESS]
         rows.append(new | {"corrosion_level": STAINLESS, "price": details["stainless_price"]})
+    elif "stainless_unit_cost" in details and all(row.get("corrosion_level") != STAINLESS for row in rows):
+        rows.append(rows[0] | {"corrosion_level": STAINLESS})
+    for row in rows:
+        name = "stainless_unit_cost" if row.get("corrosion_level") == STAINLESS else "unit_cost"
+        row |= {"unit_cost": details[name]} if name in details else {}
     return rows
 
 

@@ -31,7 +31,7 @@ def qualify_file(file: Path, folder: Path, catalog: Path | None, prices: Path | 
     out, tested = Printer(), qualify_ties(file)
     tables, notes = merge_into(load_catalog(catalog, prices), tested)
     write_catalog(tables, folder)
-    for tie, series in tested.series.groupby("tie", sort=False):
+    for tie, series in tested.series.query("taken_from == ''").groupby("tie", sort=False):
         rows = ([format(row[name], form) for name, form in _COLUMNS.values()] for row in series.to_dict("records"))
         out.line(tie)
         out.table(list(_COLUMNS), rows, right=range(2, len(_COLUMNS)), wrapped=(), indent=2)

@@ -10,7 +10,15 @@ import pandas as pd
 
 from tieopt.catalog.products import id_key, listed_backup_types, listed_levels
 from tieopt.codes.canada import a370, s304
-from tieopt.makers.qualify.specimens import MEASURED_DETAILS, PRICE_DETAILS, SPECIMENS, TIE_DETAILS
+from tieopt.makers.qualify.sizes import Details, borrow, families, loans, share_within_families
+from tieopt.makers.qualify.specimens import (
+    MEASURED_DETAILS,
+    MONEY_DETAILS,
+    PRICE_DETAILS,
+    RESULTS,
+    SPECIMENS,
+    TIE_DETAILS,
+)
 from tieopt.reading.problems import refuse
 from tieopt.reading.read import read_table, to_frame
 from tieopt.reading.table import Table
@@ -25,7 +33,7 @@ DIRECTIONS = SPECIMENS.by_name["direction"].choices
 @dataclass(frozen=True)
 class Qualification:
     series: pd.DataFrame  # a row for each tie, failure mode, direction and cavity
-    details: dict[str, dict[str, Any]]  # by tie: what the file says of it, and `max_cavity_mm`
+    details: Details  # what the file says of it, and `max_cavity_mm`
     rejected: dict[str, str]  # by tie: why no design may rest on these tests
     warnings: list[str]
     currency: str
@@ -54,27 +62,56 @@ def qualify_ties(tests: str | Path | pd.DataFrame) -> Qualification:
     table = read_table(tests, SPECIMENS)
     _check_lists(table)
     table.raise_problems()
-    if not len(table):
+    if not table.given("load_kn").any():
         raise refuse(table.source, "no specimens", "Add a row for each.")
-    specimens = to_frame(table)
-    specimens["tie"] = specimens.groupby(specimens["tie"].map(id_key))["tie"].transform("first")
-    named = specimens.reindex(columns=["source"])["source"].groupby(specimens["tie"]).ffill()
-    specimens["source"] = named.astype(object).where(named.notna(), Path(table.source).name)
+    rows = to_frame(table)
+    rows["tie"] = rows.groupby(rows["tie"].map(id_key))["tie"].transform("first")
+    named = rows.reindex(columns=["source"])["source"].groupby(rows["tie"]).ffill()
+    rows["source"] = named.astype(object).where(named.notna(), Path(table.source).name)
+    details = {str(tie): _details(table, own) for tie, own in rows.groupby("tie", sort=False)}
+    _check_untested(table, rows, details)
+    table.raise_problems()
+    specimens = rows[table.given("load_kn")]
     _check_series(table, specimens)
-    details = {str(tie): _details(table, rows) for tie, rows in specimens.groupby("tie", sort=False)}
     table.raise_problems()
 
-    series = _statistics(specimens)
-    rejected, warnings = {}, list(table.notes)
+    share_within_families(details)
+    series, rejected, warnings = _statistics(specimens), {}, list(table.notes)
     warnings += [f"These columns had no effect: {', '.join(table.extras)}."] * bool(table.extras)
-    for tie, own in series.groupby("tie", sort=False):
-        widest = own.groupby(["failure_mode", "direction"])["cavity_mm"].max()
-        details[tie]["max_cavity_mm"] = widest.min()
-        if reason := _why_rejected(own):
-            rejected[tie] = reason
+    for tie, lender, refusal in list(loans(details, set(series["tie"]))):
+        if lender:
+            series = pd.concat([series, borrow(tie, lender, series, details)], ignore_index=True)
         else:
-            warnings += [f"{tie}: {warning}" for warning in _warnings(own, widest, details[tie])]
+            rejected[tie] = refusal
+    for tie, own in series.groupby("tie", sort=False):
+        widest, lender = own.groupby(["failure_mode", "direction"])["cavity_mm"].max(), own["taken_from"].iloc[0]
+        claimed = details[tie].get("max_cavity_mm", widest.min())
+        details[tie]["max_cavity_mm"] = min(claimed, widest.min())
+        if reason := _why_rejected(own, details[tie]):
+            rejected[tie] = f"it takes the values of {lender}, and {reason}" if lender else reason
+            continue
+        said = [f"not tested: it takes the values of {lender}."] if lender else _warnings(own, widest, details[tie])
+        if claimed > widest.min():
+            said.append(f"the tests support a cavity of {widest.min():g} mm, not the {claimed:g} mm given.")
+        warnings += [f"{tie}: {warning}" for warning in said]
     return Qualification(series, details, rejected, warnings, table.currency)
+
+
+def _check_untested(table: Table, rows: pd.DataFrame, details: Details) -> None:
+    """A row with no result stands for a size. Its place in its family must be known."""
+    has_result = np.any([table.given(name) for name in RESULTS], axis=0)
+    for name in RESULTS:
+        table.complain(has_result & ~table.given(name), name, "a value is needed", "Give it for every specimen.")
+    untested = set(details) - set(rows["tie"][has_result])
+    lonely = rows["tie"].isin([tie for tie in untested if "family" not in details[tie]]).to_numpy()
+    table.complain(
+        lonely, "load_kn", "a value is needed", "Give it, or the family and length_mm of this untested size."
+    )
+    for ties in families(details).values():
+        if untested & set(ties):
+            unplaced = rows["tie"].isin([tie for tie in ties if "length_mm" not in details[tie]])
+            reason, remedy = "its family has an untested size", "Give the length of every size in the family."
+            table.complain((unplaced & ~rows["tie"].duplicated()).to_numpy(), "length_mm", reason, remedy)
 
 
 def _check_lists(table: Table) -> None:
@@ -89,7 +126,9 @@ def _check_lists(table: Table) -> None:
 def _check_series(table: Table, specimens: pd.DataFrame) -> None:
     if "specimen" in table.texts:
         repeated = specimens.duplicated([*SERIES, "specimen"]) & specimens["specimen"].notna()
-        table.complain(repeated.to_numpy(), "specimen", "listed twice in one series", "Keep one row for each.")
+        table.complain(
+            specimens.index[repeated].to_numpy(), "specimen", "listed twice in one series", "Keep one row for each."
+        )
     for _, rows in specimens.groupby(SERIES, sort=False):
         if len(rows) < FEWEST_SPECIMENS:
             table.complain(
@@ -103,7 +142,7 @@ def _check_series(table: Table, specimens: pd.DataFrame) -> None:
 
 def _details(table: Table, rows: pd.DataFrame) -> dict[str, Any]:
     details = {}
-    for name in (*TIE_DETAILS, "price", "stainless_price", *PRICE_DETAILS):
+    for name in (*TIE_DETAILS, *MONEY_DETAILS, *PRICE_DETAILS):
         if name not in table.headers or (given := rows[name].dropna()).empty:
             continue
         details[name] = given.max() if name in MEASURED_DETAILS else given.iloc[0]
@@ -123,10 +162,10 @@ def _statistics(specimens: pd.DataFrame) -> pd.DataFrame:
     series["phi"] = a370.resistance_factor(series.index.get_level_values("failure_mode"))
     series["resistance_kn"] = series["phi"] * series["ultimate_kn"].clip(lower=0)
     series["source"] = grouped["source"].agg(lambda sources: "; ".join(dict.fromkeys(sources)))
-    return series.reset_index()
+    return series.reset_index().assign(taken_from="")
 
 
-def _why_rejected(series: pd.DataFrame) -> str:
+def _why_rejected(series: pd.DataFrame, details: dict[str, Any]) -> str:
     weakest = series.loc[series["ultimate_kn"].idxmin()]
     if weakest["ultimate_kn"] <= 0:
         return f"the loads for {_described(weakest)} scatter so widely that Pult is not above zero."
@@ -137,6 +176,8 @@ def _why_rejected(series: pd.DataFrame) -> str:
         )
     for direction in set(DIRECTIONS) - set(series["direction"]):
         return f"it was not tested in {direction}, and wind acts both ways."
+    if details.get("min_cavity_mm", 0) > details["max_cavity_mm"]:
+        return f"the tests support no cavity over {details['max_cavity_mm']:g} mm, which is too narrow for it."
     return ""
 
 

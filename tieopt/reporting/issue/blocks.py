@@ -16,6 +16,7 @@ class Part(NamedTuple):
     audience: str
     blocks: list[Block]
     one_page: bool = False
+    overleaf: Sequence[Block] = ()  # fitted to one page more
 
 
 def styled(style: str, text: Text) -> Block:

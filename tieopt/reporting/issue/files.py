@@ -1,6 +1,5 @@
 """Write report.pdf and elevations.dxf."""
 
-import json
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -12,17 +11,16 @@ from tieopt.reporting.issue.architect import for_architect
 from tieopt.reporting.issue.designs import alarm_text, alike, backup_text, pattern_text, tie_text, zones_text
 from tieopt.reporting.issue.mason import for_mason
 from tieopt.reporting.issue.official import for_official
+from tieopt.reporting.issue.typeset import document, write_pdf
 from tieopt.reporting.project.contents import Project
 
-TEMPLATE = Path(__file__).with_name("report.typ")
 LONGEST_TITLE = 150
-_OWN_LETTERS = ((0, 0x24F), (0x370, 0x4FF), (0x1E00, 0x22FF))  # Typst's own fonts have these, on every machine
 
 
 def write_issued(project: Project, pdf: Path | None, dxf: Path | None) -> None:
     """Typst needs no lock on Python, so it sets the PDF while the DXF is written."""
     with ThreadPoolExecutor(1) as pool:
-        setting = pool.submit(_set, _document(project), pdf) if pdf else None
+        setting = pool.submit(write_pdf, _document(project), pdf) if pdf else None
         if dxf:
             _draw(project, dxf)
         if setting:
@@ -36,22 +34,14 @@ def _document(project: Project) -> str:
         project.run.record["finished"][:10],
     )
     codes = [zone.row["code"] for zone in project.zones if zone.row["code"] in PROFILES]
-    document = {
-        "title": title,
-        "subject": " · ".join([*places[: len(places) == 1], *project.editions, date]),
-        "footer": f"{title} · {date} · tieopt {__version__}",
-        "alarm": alarm_text(project),
-        "paper": PROFILES[codes[0]].paper if codes else "a4",
-        "parts": [part(project)._asdict() for part in (for_architect, for_mason, for_official)],
-    }
-    return json.dumps(document, ensure_ascii=False).encode(errors="replace").decode()
-
-
-def _set(document: str, path: Path) -> None:
-    import typst
-
-    is_covered = all(any(low <= ord(letter) <= high for low, high in _OWN_LETTERS) for letter in set(document))
-    path.write_bytes(typst.compile(str(TEMPLATE), sys_inputs={"document": document}, ignore_system_fonts=is_covered))
+    return document(
+        (part(project) for part in (for_architect, for_mason, for_official)),
+        title=title,
+        subject=" · ".join([*places[: len(places) == 1], *project.editions, date]),
+        footer=f"{title} · {date} · tieopt {__version__}",
+        alarm=alarm_text(project),
+        paper=PROFILES[codes[0]].paper if codes else "a4",
+    )
 
 
 def _draw(project: Project, path: Path) -> None:

@@ -106,5 +106,6 @@
     built(part.blocks)
   }
   if part.one_page { fitted(body) } else { body }
+  if part.overleaf != () { pagebreak(); fitted(built(part.overleaf)) }
   [#metadata(number)#end]
 }
