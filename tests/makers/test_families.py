@@ -104,6 +104,10 @@ def test_lines_equal_trying_every_line(seed, objective):
             if len(line) <= (size or 8) and len(set(family[list(line)])) <= (families or 4)
             if all(set(line) & set(group) for group in keep)
         }
+        hurried, least = model.best(size, 1e-9, families), min(allowed.values())[1]
+        if hurried.gap_in == "margin":  # the gap is over the larger of the line's figure and the bound
+            own = allowed[tuple(hurried.products)][1]
+            assert own - least <= hurried.gap * max(abs(own), abs(least)) + 1e-9
         found = model.best(size, None, families)
         assert (found.status, allowed[tuple(found.products)]) == ("optimal", min(allowed.values()))
 

@@ -55,7 +55,7 @@ def test_the_guide_runs_as_written(cli, open_page):
     page = open_page("reports/maker/line.html")
     assert page.locator(".curves polyline").count() == 3
     assert page.locator(".leaders circle").count() == pd.read_csv("scenarios/market.csv")["location"].nunique()
-    assert all(text in page.inner_text("main") for text in ("Cost (placeholder prices)", "Hypothetical", "150 mm"))
+    assert all(text in page.inner_text("main") for text in ("cost (placeholder prices)", "Hypothetical", "150 mm"))
 
 
 def test_a_study_is_a_market(cli):

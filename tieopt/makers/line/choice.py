@@ -135,14 +135,24 @@ class Choice(ABC):
         for group in self.keep:
             chosen = self._best_of(chosen | singles[group])
         chosen = self._best_of([*(line for line in self._found[::-1] if self._allows(limits, line)), chosen])
-        whole = self.family == np.arange(len(self.tooling))[:, None]
-        for steps in (singles,) if limits.products else (whole, singles):
-            while True:
-                more = self._best_of([chosen, *(line for line in chosen | steps if self._allows(limits, line))])
-                if more is chosen:
-                    break
-                chosen = self._without_idle(more)
-        return chosen
+        while not limits.products:
+            families = (one for one in range(len(self.tooling)) if self._allows(limits, chosen | (self.family == one)))
+            more = self._best_of([chosen, *(self._with_family(chosen, one) for one in families)])
+            if more is chosen:
+                break
+            chosen = self._without_idle(more)
+        return self._grown(chosen, singles, limits)
+
+    def _with_family(self, chosen: Array, family: int) -> Array:
+        return chosen | (self.family == family)
+
+    def _grown(self, chosen: Array, steps: Array, limits: Limits) -> Array:
+        """By the best of the steps, for as long as one helps."""
+        while True:
+            more = self._best_of([chosen, *(line for line in chosen | steps if self._allows(limits, line))])
+            if more is chosen:
+                return chosen
+            chosen = more
 
     def _without_idle(self, chosen: Array) -> Array:
         score = self._score(chosen)

@@ -46,6 +46,27 @@ class MarginModel(Choice):
         bought = self._rank[:, chosen].min(axis=1, initial=len(chosen))
         return Score(0.0, self._fixed_cost(chosen) - float(self._by_rank[np.arange(len(bought)), bought].sum()))
 
+    def _with_family(self, chosen: Array, family: int) -> Array:
+        """Only the products that pay: all of them together undercut each other."""
+        steps = np.eye(len(chosen), dtype=bool)[self.family == family]
+        return self._grown(self._best_of(chosen | steps), steps, Limits())
+
+    def _most_earned(self, limits: Limits) -> float:
+        """A bound that needs no solver: let every customer buy what suits the maker best, and charge nothing fixed.
+
+        Then no line earns more than any set does, plus the best gains that its own members could each add to it.
+        """
+        earned = np.maximum(self._earned, 0)
+        bounds = [earned.max(axis=1, initial=0).sum()]
+        by_family = np.array([earned[:, self.family == one].max(axis=1) for one in range(len(self.tooling))]).T
+        for most, offered in zip(limits, (earned, by_family), strict=True):
+            held = np.zeros(len(earned))
+            for _ in range(most + 1 if most and offered.size else 0):
+                gains = np.maximum(offered - held[:, None], 0).sum(axis=0)
+                bounds.append(held.sum() + np.sort(gains)[::-1][:most].sum())
+                held = np.maximum(held, offered[:, gains.argmax()])
+        return float(min(bounds))
+
     def _prove(self, chosen: Array, limits: Limits, deadline: float) -> tuple[Array, float | None, str]:
         sets = self.sets
         program, picked, tooled = self._program(limits, costed=True)
@@ -59,5 +80,5 @@ class MarginModel(Choice):
                 program.require([own, missed[parent]], [1, -1], high=0)
         solution = solve(program, deadline)
         chosen = self._better(chosen, solution, picked)
-        bound = max(solution.bound, -self._by_rank.max(axis=1).sum())
+        bound = max(solution.bound, -self._most_earned(limits))
         return chosen, None if solution.status == OPTIMAL else relative_gap(self._score(chosen).cost, bound), "margin"
