@@ -76,7 +76,8 @@
     },
     pairs: it => { set text(size: 0.9em); grid(columns: (1fr, 1fr, 1fr), gutter: 0.6em, ..it.items.map(shown)) },
     calculation: it => { set text(size: 8.5pt); columns(it.columns, gutter: 6mm, built(it.blocks)) },
-    sideways: it => page(flipped: true, built(it.blocks)),
+    // Or the first two drawings would move on together, and leave their heading alone on a page.
+    sideways: it => page(flipped: true, { set text(costs: (widow: 0%, orphan: 0%)); built(it.blocks) }),
     page: it => pagebreak(weak: true),
     table: tabled, figures: figured, working: worked, sign: signed,
   )
