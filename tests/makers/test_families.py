@@ -56,9 +56,25 @@ def test_a_size_borrows_nothing_from_a_tie_that_failed_or_is_built_otherwise():
     assert "P40" not in set(tieopt.qualify(rows).tables["ties"].id)
 
 
+def test_a_size_borrows_nothing_where_the_tests_leave_a_doubt():
+    def left_out(rows):
+        return "P90" not in set(tieopt.qualify(rows).tables["ties"].id)
+
+    assert not left_out(specimens({60: 2.8, 120: 3.0}, (90,)))
+    assert left_out(specimens({60: 2.4, 120: 3.0}, (90,)))  # under the longer one's Pult of 2.508
+    rows = specimens({120: 3.0}, (90,))
+    assert left_out(pd.concat([rows, rows.query("tie == 'P120'").assign(tie="other", load_kn=2.0)]))
+
+
+def test_a_far_weaker_narrow_test_is_not_forgotten_a_millimetre_later():
+    rows = specimens({120: 5.0}, ())
+    found = tieopt.qualify(pd.concat([rows, rows.assign(cavity_mm=135, load_kn=2.0)]))
+    assert found.tables["tie_resistances"].query("tie == 'P120'").ultimate_kn.tolist() == pytest.approx([1.672] * 4)
+
+
 def test_a_claimed_cavity_never_exceeds_the_tests():
     ties = tieopt.qualify(specimens({60: 5.0}, (40,)).assign(max_cavity_mm=95)).tables["ties"].set_index("id")
-    assert ties.max_cavity_mm[["P40", "P60"]].tolist() == [80, 95]
+    assert ties.max_cavity_mm[["P40", "P60"]].tolist() == [75, 95]
 
 
 @pytest.mark.parametrize("blank", ["family", "length_mm"])
@@ -148,7 +164,7 @@ def test_the_example_page_does_not_contradict_itself(cli, open_page):
 def test_every_cell_of_the_brochure_passes_at_both_ends_of_its_cavity(cli):
     name = "=A1 #emph[x] <b>"
     rows = specimens({60: 5.0, 120: 3.0}, (90,), name)
-    weak = rows.query("tie == 'P120'").assign(cavity_mm=135, load_kn=1.3)
+    weak = rows.query("tie == 'P120'").assign(cavity_mm=135, load_kn=2.7)
     pd.concat([rows, weak]).to_csv("tests.csv", index=False)
     cli("qualify", "tests.csv", "--out", "q")
     cli("tables", "--catalog", "q", "--maker", "acme", "--backup", "600S162-54", "--wind", "1", "--wind", "2")

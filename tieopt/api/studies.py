@@ -90,7 +90,7 @@ def product_line(
     own = loaded(catalog)
     tables, summary = size_lines(market_of(opened(market, own), "market", own, options), own, options)
     frames = {name: plain(table).to_pandas() for name, table in tables.items()}
-    return Result.of(frames["line"], frames, run_record(summary, {}, own)["warnings"])
+    return Result.of(frames["line"], frames, run_record(summary, {"command": "line"}, own)["warnings"])
 
 
 def _limits(given: int | str | Iterable[int] | None, name: str) -> list[int]:

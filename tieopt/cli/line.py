@@ -1,6 +1,7 @@
 """tieopt line"""
 
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -34,16 +35,23 @@ def _gain(ctx: click.Context, param: click.Parameter, typed: str) -> float:
     return gain
 
 
+def _cost(ctx: click.Context, param: click.Parameter, typed: str) -> float:
+    """Commas that part thousands, and a currency's sign, may be typed."""
+    digits = re.sub(r"^[$£€]|,(?=[0-9]{3}(?![0-9]))", "", typed.strip())
+    with suppress(ValueError):
+        if 0 <= float(digits) <= 1e12:
+            return float(digits)
+    raise click.BadParameter("give a number from 0 to 1e+12, such as 20000")
+
+
 def _tooling(ctx: click.Context, param: click.Parameter, typed: tuple[str, ...]) -> dict[str, float]:
-    costs: dict[str, float] = {}
-    for family, _, cost in (one.rpartition("=") for one in typed):
-        if not re.fullmatch(r"\s*[0-9]{1,12}(\.[0-9]*)?\s*", cost) or family.strip() in costs:
-            raise click.BadParameter("give one cost for each family, as in 20000 or 'Side plate=0'")
-        costs[family.strip()] = float(cost)
+    costs = {family.strip(): _cost(ctx, param, cost) for family, _, cost in (one.rpartition("=") for one in typed)}
+    if len(costs) < len(typed):
+        raise click.BadParameter("give one cost for each family, as in 20000 or 'Side plate=0'")
     return costs
 
 
-def _number(names: str, low: float, high: float, metavar: str, help: str, default: float | None) -> Any:
+def _number(name: str, low: float, high: float, metavar: str, help: str, default: float | None) -> Any:
     """click's own range lets NaN through."""
 
     def within(ctx: click.Context, param: click.Parameter, value: float | None) -> float | None:
@@ -51,7 +59,7 @@ def _number(names: str, low: float, high: float, metavar: str, help: str, defaul
             raise click.BadParameter(f"give a number from {low:g} to {high:g}")
         return value
 
-    return click.option(*names.split(), type=float, callback=within, default=default, metavar=metavar, help=help)
+    return click.option(name, type=float, callback=within, default=default, metavar=metavar, help=help)
 
 
 def _products(name: str, help: str) -> Any:
@@ -84,7 +92,14 @@ def _products(name: str, help: str) -> Any:
     metavar="[FAMILY=]COST",
     help="Cost of making a family at all: any family, or the one named. Repeatable.",
 )
-@_number("--fixed-cost --stocking-cost", 0, 1e12, "COST", "Cost of stocking each product.", 0.0)
+@click.option(
+    "--fixed-cost",
+    "--stocking-cost",
+    default="0",
+    callback=_cost,
+    metavar="COST",
+    help="Cost of stocking each product.",
+)
 @click.option("--maker", metavar="NAME", help="Choose among this maker's ties. The others compete.")
 @_number("--time-limit", 1e-9, 1e9, "SECONDS", "For each line: report the best line found, and its gap.", None)
 @_products("--develop", "A product to price and improve. Default: those of the largest line.")

@@ -14,7 +14,11 @@ def made_by(catalog: Catalog, maker: str) -> Array:
     made = np.array([bool(one) and fold(one) == fold(maker) for one in makers])
     if not made.any():
         known = sorted(set(makers) - {""})
-        remedy = f"Give {either(map(repr, known))}." if known else "Fill in the maker column of the ties."
+        remedy = (
+            f"Give {either(map(repr, known))}, or check --catalog."
+            if known
+            else "Fill in the maker column of the ties."
+        )
         raise refuse(f"--maker {maker!r}", "no tie in the catalog has this maker", suggest(maker, known) or remedy)
     return made
 

@@ -57,7 +57,8 @@ def run_record(
     summary: Summary, options: dict[str, Any], catalog: Catalog, inputs: Iterable[Path] = (), **of_study: Any
 ) -> dict[str, Any]:
     total = sum(summary.counts.values())
-    every = f"{total:,} {'scenarios' if of_study or total > PROJECT_SIZE else 'zones'}"
+    is_project = not of_study and total <= PROJECT_SIZE and options.get("command") != "line"
+    every = f"{total:,} {'zones' if is_project else 'scenarios'}"
     notes = [
         note.text if summary.notes[name] == total else f"{note.text} ({summary.notes[name]:,} of {every})"
         for name, note in NOTES.items()

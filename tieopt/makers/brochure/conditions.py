@@ -52,7 +52,7 @@ def basis_facts(catalog: Catalog, tie: RatedTie, cells: pd.DataFrame) -> list[tu
         "screw_phi": not specified.all(),
         "fastener_least_strength": len(specified) > 0,
         "imperial": "imperial" in set(cells.get("module", ())),
-        "unslotted_movement": tie.movement_assumed,
+        "unslotted_movement": tie.movement_assumed and tie.kind != "slotted",
         **dict.fromkeys(("strip_limits", "strip_buckling", "implied_site"), tie.is_strip),
     }
     facts += [("Assumed", ASSUMPTIONS[key].removesuffix(".")) for key, used in leans_on.items() if used]

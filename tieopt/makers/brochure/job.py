@@ -25,6 +25,7 @@ from tieopt.makers.brochure.publish import publish
 from tieopt.makers.selection import in_family, made_by
 from tieopt.reading.problems import InputError, Problem, refuse
 from tieopt.reading.read import read_table
+from tieopt.reading.values.names import some_of
 from tieopt.reporting.record import Summary, run_record
 from tieopt.scenarios.columns import SCENARIOS
 from tieopt.scenarios.layers import GYPSUM_SHEATHING_MM
@@ -87,7 +88,11 @@ def tabulate(catalog: Catalog, options: TableOptions) -> Brochure:
     if asked - tabled or not tabled:
         reason = f"no backup and fastener asked for suit it under {options.wall['code']}"
         source = ", ".join(sorted(asked - tabled)) or "every tie"
-        raise refuse(source, reason, "Change --backup, --fastener or --code.")
+        raise refuse(source, reason, "Change --backup or --fastener, or give the --code of the tie's country.")
+    if options.maker or options.families:
+        missing = sorted(set(catalog.ties.columns["id"][_selected(catalog, options)]) - tabled)
+        reasons = "they do not suit this code, cavity or backup, or are tabled only when named by --tie"
+        warnings += [f"These are left out, since {reasons}: {some_of(missing)}."] * bool(missing)
     return Brochure(_joined(spacings), _joined(pressures), catalog, options.units, warnings)
 
 

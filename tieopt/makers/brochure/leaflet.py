@@ -12,8 +12,12 @@ import pandas as pd
 from tieopt.catalog.load import Catalog
 from tieopt.catalog.products import NONE
 from tieopt.codes import PROFILES
+from tieopt.codes.canada.nbc import AIR_SPACE_MM
+from tieopt.codes.heat import LEAST_BRIDGING_K
 from tieopt.codes.products import rated
+from tieopt.codes.rules import RULES
 from tieopt.makers.brochure.conditions import basis_facts, rounded_down, wall_facts
+from tieopt.reading.values.names import either
 from tieopt.reporting.issue.plain import plain
 from tieopt.reporting.project.wording import LEVELS
 from tieopt.reporting.render.display import NO_VALUE, Display
@@ -25,13 +29,14 @@ _BACKUPS = {"wood_stud": "wood studs", "steel_stud": "steel studs", "icf": "ICF"
 _BLANK = Lengths(np.nan, np.nan, np.nan)
 HOLD_WHEN = (
     "Wind is the specified (unfactored) net pressure, acting both ways. Between two pressures, take the higher.",
-    "Each cell is the widest layout that passes, across by up, for the tie, its fasteners, the veneer and the stud "
-    "named. A dash means that no usual layout passes.",
-    "On studs, the first figure is also the spacing of the studs. Closer rows are allowed.",
-    "The tables are for plain wall. Ties at edges, joints and openings are extra, and the studs beside an opening "
-    "carry more.",
-    "A stud is checked as a simple span, with no axial load. A solid wall and the veneer's supports are by others.",
-    "Choose the finish for the site's exposure. The air space must meet the standard too.",
+    "Each cell is the widest layout that passes. Closer rows pass too, where the joints suit them. A dash means that "
+    "no usual layout passes.",
+    "The tables are for plain wall. Ties at edges, joints and openings are extra.",
+    "The veneer's supports and a solid backup wall are designed by others. Choose the finish for the site's exposure.",
+)
+ON_STUDS = (
+    "On studs, the horizontal spacing is that of the studs. A stud is checked as a simple span with no axial load, "
+    "and those beside an opening carry more."
 )
 
 
@@ -66,11 +71,12 @@ class Leaflet:
         said = []
         for tie in self.ties:
             backups = ", ".join(_BACKUPS.get(one, one) for one in tie.backup_types.split())
-            finishes = " or ".join(LEVELS[level] for level in np.flatnonzero(tie.levels).tolist())
+            finishes = either([LEVELS[level] for level in np.flatnonzero(tie.levels).tolist()])
+            finish = "" if tie.conductivity_w_per_mk < LEAST_BRIDGING_K else f"Finish: {finishes}. "  # not a metal
             movement = self.show.quantity(tie.movement_mm, "mm") + " (assumed)" * bool(tie.movement_assumed)
             said.append(
                 f"A {_KINDS.get(tie.kind, 'corrugated strip')}, {_MOUNTINGS[tie.mounting]} the backup ({backups}). "
-                f"Finish: {finishes}. It allows {movement} of vertical movement."
+                f"{finish}It allows {movement} of vertical movement."
             )
         if len(set(said)) == 1:
             return said[0]
@@ -84,14 +90,16 @@ class Leaflet:
             rows.append(
                 [
                     _part(tie),
-                    size_text(tie, _BLANK, show) if tie.size or tie.length_mm > 0 else NO_VALUE,
+                    tie.name or size_text(tie, _BLANK, show) or NO_VALUE,
                     self._range(tie.min_cavity_mm, tie.widest_cavity_mm) + " of air" * bool(tie.from_sheathing),
                     *(rounded_down(show, way[bands].min(), "kN") for way in (tie.tension, tie.compression)),
-                    f"Not tested: values of {_part(self._tie(tie.tested_as))}" if tie.tested_as else "Its own figures",
+                    f"Not tested: values of {_part(self._tie(tie.tested_as))}"
+                    if tie.tested_as
+                    else "See the source below",
                 ]
             )
         forces = [f"{way} ({show.unit('kN')})" for way in ("Tension", "Compression")]
-        headings = ["Part number", "Size", f"Cavity ({show.unit('mm')})", *forces, "Basis"]
+        headings = ["Part number", "Product", f"Cavity ({show.unit('mm')})", *forces, "Basis"]
         return Grid("Sizes and factored resistances, of the tie without its fasteners", headings, rows)
 
     @cached_property
@@ -108,14 +116,24 @@ class Leaflet:
             found.append(max(best, key=lambda rows: ((rows["area"] > 0).sum(), rows["area"].sum())))
         return found
 
+    @property
+    def conditions(self) -> list[str]:
+        return [*HOLD_WHEN, *[ON_STUDS] * bool(self.cells["stud_spacing_mm"].notna().any())]
+
+    def unserved(self) -> Iterator[str]:
+        for cells in self.fixings:
+            if not cells["area"].any():
+                check = RULES[cells["governing_check"].mode().iloc[0]].title.lower()
+                yield f"{self._fixing(cells)}. No layout passes in these conditions, for {self.show.text(check)}."
+
     def spacings(self) -> Iterator[Grid]:
         show = self.show
-        for cells in self.fixings:
+        for cells in (cells for cells in self.fixings if cells["area"].any()):
             winds, rows = sorted(cells["wind_kpa"].unique()), []
             for tie in self.ties:
                 if len(own := cells[cells["tie"] == tie.id].sort_values("wind_kpa")):
                     layouts = map(self._layout, own["spacing_h_mm"], own["spacing_v_mm"])
-                    rows.append([_part(tie), self._tabled_range(tie, own["cavity_mm"].iloc[0]), *layouts])
+                    rows.append([_part(tie), self._tabled_range(tie, own.iloc[0]), *layouts])
             headings = [f"{rounded_down(show, wind, 'kPa'):g} {show.unit('kPa')}" for wind in winds]
             yield Grid(self._fixing(cells), ["Part number", f"Cavity ({show.unit('mm')})", *headings], rows)
 
@@ -128,7 +146,11 @@ class Leaflet:
     def basis(self) -> list[str]:
         cells = pd.concat(self.fixings or [self.cells])
         facts = dict.fromkeys(fact for tie in self.ties for fact in basis_facts(self.catalog, tie, cells))
-        said = (f"{label}: {plain(text) if label == 'Assumed' else text}" for label, text in facts)
+        said = (
+            f"{label}: {plain(text) if label == 'Assumed' else text}"
+            for label, text in facts
+            if label not in set(cells["fastener"])
+        )
         return [f"{text.rstrip('.')}." for text in said if not text.endswith(": ")]
 
     def _tie(self, name: str) -> Any:
@@ -138,18 +160,22 @@ class Leaflet:
         first, last = rated(self.catalog).cavity_band(np.array([np.nan_to_num(narrowest), widest]))
         return slice(min(first, last), last + 1)
 
-    def _tabled_range(self, tie: Any, cavity: float) -> str:
+    def _tabled_range(self, tie: Any, cell: pd.Series) -> str:
         """A table worked for one cavity holds for narrower ones, down to any at which the tie tested weaker."""
+        cavity, aired = cell["cavity_mm"], cell["sheathing_mm"] + AIR_SPACE_MM
         products, beyond_sheathing = rated(self.catalog), cavity - min(cavity, tie.widest_cavity_mm)
         bands = self._bands(tie, tie.min_cavity_mm, cavity - beyond_sheathing)
         strengths = np.array([tie.tension, tie.compression, tie.ultimate])[:, bands]
         weaker = products.cavity_edges[bands][(strengths < strengths[:, -1:]).any(axis=0)]
-        return self._range(np.fmax.reduce([tie.min_cavity_mm, *(weaker + 1)]) + beyond_sheathing, cavity)
+        narrowest = np.fmax.reduce([tie.min_cavity_mm, *(weaker + 1)]) + beyond_sheathing
+        return self._range(np.maximum(narrowest, min(aired, cavity)), cavity)
 
     def _range(self, narrowest: float, widest: float) -> str:
         most = f"{rounded_down(self.show, widest, 'mm'):g}"
         if math.isnan(narrowest):
             return f"up to {most}"
+        if narrowest >= widest:
+            return most
         return f"{math.ceil(self.show.value(narrowest, 'mm') * 100 - 1e-5) / 100:g} to {most}"
 
     def _layout(self, across: float, up: float) -> str:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from tieopt import __version__
 from tieopt.codes import PROFILES
-from tieopt.makers.brochure.leaflet import HOLD_WHEN, Grid, Leaflet
+from tieopt.makers.brochure.leaflet import HOLD_WHEN, ON_STUDS, Grid, Leaflet
 from tieopt.makers.brochure.page import Brochure
 from tieopt.makers.selection import family_names
 from tieopt.reporting.issue.blocks import Block, Part, block, listed, styled, table
@@ -35,24 +35,30 @@ def publish(brochure: Brochure, folder: Path) -> None:
 
 def _part(leaflet: Leaflet) -> Part:
     sizes, grids = leaflet.sizes(), list(leaflet.spacings())
-    front = [block("text", leaflet.description), block("heading", sizes.title), _table(sizes, (3, 4), (5,))]
+    front = [block("text", leaflet.description), block("heading", sizes.title), _table(sizes, (3, 4), (1,))]
     name, audience = leaflet.name[:LONGEST_NAME], "Design data"
-    spacings = [block("heading", f"{name}: spacing ({leaflet.show.unit('mm')}), across by up, for each wind pressure")]
+    spacings = [
+        block("heading", f"{name}: horizontal × vertical spacing ({leaflet.show.unit('mm')}), by wind pressure")
+    ]
     for grid in grids:
         spacings += [block("text", styled("bold", grid.title)), _table(grid, (), range(2, len(grid.headings)))]
+    spacings += [block("text", text) for text in leaflet.unserved()]
     conditions = [
         block("heading", "When these figures hold"),
         block("pairs", items=[[styled("muted", f"{label} "), value] for label, value in leaflet.wall()]),
-        listed(HOLD_WHEN),
+        listed(leaflet.conditions),
         block("small", " ".join(leaflet.basis())),
     ]
     if sum(len(grid.rows) + 2 for grid in (sizes, *grids)) <= ROWS_ON_ONE_PAGE:
         return Part(name, audience, front + spacings + conditions, one_page=True)
-    return Part(name, audience, front + conditions, one_page=True, overleaf=spacings)
+    return Part(name, audience, front + spacings, one_page=True, overleaf=conditions)
 
 
 def _table(grid: Grid, right: tuple[int, ...], wide: range | tuple[int, ...]) -> Block:
-    rows = ([f"{cell:.2f}" if isinstance(cell, float) else cell or "" for cell in row] for row in grid.rows)
+    rows = (
+        [(f"{cell:.2f}" if cell < 100 else str(int(cell))) if isinstance(cell, float) else cell or "" for cell in row]
+        for row in grid.rows
+    )
     return table(grid.headings, rows, right, wide)
 
 
@@ -63,12 +69,16 @@ def _sheets(leaflets: list[Leaflet]) -> list[Sheet]:
     conditions = [
         (one.name, *fact)
         for one in leaflets
-        for fact in (("Description", one.description), *one.wall(), *(("Basis", text) for text in one.basis()))
+        for fact in (
+            ("Description", one.description),
+            *one.wall(),
+            *(("Note", text) for text in (*one.unserved(), *one.basis())),
+        )
     ]
     first, see = leaflets[0], "The sheet Conditions says when these figures hold."
-    across = f"Spacings are in {first.show.unit('mm')}, across by up, for each wind pressure."
+    across = f"Spacings are in {first.show.unit('mm')}, horizontal × vertical, by wind pressure."
     return [
         Sheet("Sizes", ["Family", *first.sizes().headings], sizes, [f"{first.sizes().title}.", see]),
         Sheet("Spacings", ["Family", "Wall", *(grids[0][1].headings if grids else ())], spacings, [across, see]),
-        Sheet("Conditions", ("Family", "Item", "Value"), conditions, (*HOLD_WHEN, REVIEW)),
+        Sheet("Conditions", ("Family", "Item", "Value"), conditions, (*HOLD_WHEN, ON_STUDS, REVIEW)),
     ]

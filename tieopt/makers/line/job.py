@@ -1,6 +1,7 @@
 """A market in, the best line under each limit out."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from tieopt.catalog.load import Catalog
 from tieopt.makers.line.choice import Choice, Families, Line
 from tieopt.makers.line.development_tables import development_tables
 from tieopt.makers.line.margin import MarginModel
-from tieopt.makers.line.market import COST_DECIMALS, Market
+from tieopt.makers.line.market import COST_DECIMALS, Market, undercuts
 from tieopt.makers.line.model import LineModel
 from tieopt.makers.line.options import (
     LineOptions,
@@ -25,7 +26,7 @@ from tieopt.makers.line.options import (
 )
 from tieopt.makers.line.page import PAGE, WORKBOOK, write_line_pages
 from tieopt.makers.line.schema import LINE_SCHEMAS
-from tieopt.makers.line.sections import LineReport, limits_text
+from tieopt.makers.line.sections import LineReport, limits_text, share_text
 from tieopt.makers.line.tables import LineTables
 from tieopt.reading.problems import refuse
 from tieopt.reporting.parquet import write_parquet
@@ -106,8 +107,7 @@ def size_lines(scenarios: Scenarios, catalog: Catalog, options: LineOptions) -> 
         warnings.append("A scenario with no area_m2 counts as 1 m2.")
     if stopped := [limits_text(*one) for one, line in lines.items() if line.status != OPTIMAL]:
         warnings.append(f"The time limit stopped the line of {', '.join(stopped)}: the best line found is not proven.")
-    if options.maximize == "margin" and market.ours.all():
-        warnings.append("With no --maker nobody competes, so the line may offer nothing but its dearest products.")
+    warnings += _cautions(market, options, lines[limits[-1]], tables["line"]["net_margin"].to_pylist())
     totals: Any = Counter({"area_m2": float(market.area.sum())})
     return tables, Summary(counts, notes, totals, warnings)
 
@@ -118,6 +118,22 @@ def model_for(market: Market, options: LineOptions, keep: list[list[int]], famil
         return LineModel(market.winning_cost, market.area, *fixed)
     require_unit_costs(market)
     return MarginModel(market.winning_cost.round(COST_DECIMALS), market.margin, market.area, *fixed)
+
+
+def _cautions(market: Market, options: LineOptions, largest: Line, net_margins: list[float | None]) -> Iterator[str]:
+    if options.maximize == "coverage":
+        if (known := [one for one in net_margins if one is not None]) and max(known) > known[-1]:
+            yield "A smaller line earns more than the largest. To choose for that, add --maximize margin."
+        return
+    if market.ours.all():
+        yield "With no --maker nobody competes, so the line may offer nothing but its dearest products."
+    paid = market.winning_cost[:, largest.products].min(axis=1, initial=np.inf)
+    if (dearer := np.isfinite(paid) & undercuts(market.least(market.ours), paid)).any():
+        share = share_text(market.area[dearer].sum() / market.area.sum())
+        yield (
+            f"In {share} of the market, the largest line sells a dearer design than one that it leaves out. "
+            "That margin lasts only until a competitor offers the cheaper one."
+        )
 
 
 def _leaders(market: Market, line: Line, count: int) -> list[int]:

@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 
 import pyarrow as pa
 
+from tieopt.catalog.columns import STAINLESS
 from tieopt.catalog.load import Catalog
 from tieopt.codes.products import rated
 from tieopt.codes.rules import RULES
+from tieopt.makers.line.tables import NO_CANDIDATE
 from tieopt.reporting.render.display import NO_VALUE, Display, counted
 
 Row = dict[str, Any]
@@ -18,7 +20,7 @@ LIMITS = {"size": "Most products", "most_families": "Most families"}
 _CHANGES = {
     "stronger": "More strength",
     "wider_cavity": "Wider cavity",
-    "longer_slot": "Longer slot",
+    "longer_slot": "More movement",
     "stainless": "Stainless version",
 }
 _CAUSES = {"left_out": "Needs {}", "lost": "Lost to {}", "infeasible": "Nothing passes: {}", "invalid": "Invalid"}
@@ -95,7 +97,7 @@ class LineReport:
         return Section([*numeric, "Proof", named], rows, range(len(numeric)))
 
     def maker_figures(self) -> Section:
-        money = {"sales": self.priced("Sales"), "margin": "Margin", "tooling_cost": "Tooling"}
+        money = {"sales": self._sales_heading, "margin": "Margin", "tooling_cost": "Tooling"}
         money |= {"stocking_cost": "Stocking", "net_margin": "Net margin"}
         rows = [
             [
@@ -118,7 +120,7 @@ class LineReport:
             own.sort(key=lambda row: (row["family"], widest[row["product"].rpartition(":")[0]], row["product"]))
         named = {"family": "Family"} if has_sizes else {}
         named |= {"product": "Product"}
-        money = {"sales": self.priced("Sales"), "margin": "Margin"} if self.has_maker_figures else {}
+        money = {"sales": self._sales_heading, "margin": "Margin"} if self.has_maker_figures else {}
         rows = [
             [
                 *(row[name] for name in named),
@@ -139,16 +141,23 @@ class LineReport:
         rows = []
         for row in self.rows("line_uncovered", line):
             cause = RULES[row["cause"]].title.lower() if row["cause"] in RULES else row["cause"]
+            cause = "no tie for this backup" if cause == NO_CANDIDATE else cause
             message = self.show.text(row["message"]) if row["status"] == "infeasible" else row["message"]
+            reason = _CAUSES[row["status"]].format(cause)
+            if self.maker and row["status"] == "infeasible":
+                reason = reason.replace("Nothing", "Nothing of yours", 1)
+                message = message.replace("The catalog has no", f"{self.maker} has no", 1)
             example = f"{row['example']}: {message}" if row["status"] in ("infeasible", "invalid") else row["example"]
             extent = self.area(row["area_m2"]), share_text(row["share"]), f"{row['scenarios']:,}"
-            rows.append([_CAUSES[row["status"]].format(cause), *extent, example])
+            rows.append([reason, *extent, example])
         return Section(["Reason", self._area_heading, "Share", "Scenarios", "Largest case"], rows, range(1, 4))
 
     def never_winning(self) -> Section:
-        by_reason = defaultdict(list)
+        """Not those in a line, nor one that is proposed as the stainless version of another."""
+        gaining = (row["product"] for row in self.rows("upgrades") if row["change"] == "stainless" and row["gain"])
+        by_reason, proposed = defaultdict(list), {f"{name.rpartition(':')[0]}:{STAINLESS}" for name in gaining}
         for row in sorted(self.rows("line_candidates"), key=lambda row: row["beaten_by"] is None):
-            if row["never_wins"] and not row["in_a_line"]:
+            if row["never_wins"] and not row["in_a_line"] and row["product"] not in proposed:
                 reason = f"Beaten, mostly by {row['beaten_by']}" if row["beaten_by"] else "Passes nowhere"
                 by_reason[reason].append(row["product"])
         return Section(["Why", "Products"], [[reason, ", ".join(names)] for reason, names in by_reason.items()])
@@ -212,6 +221,13 @@ class LineReport:
             for cause, own in by_cause.items()
         ]
         return Section(["What fails", self._area_heading, "For example"], rows, range(1, 2))
+
+    @cached_property
+    def _sales_heading(self) -> str:
+        """They rest on the maker's own prices alone."""
+        ties, sold = self.catalog.ties, (row["product"].rpartition(":") for row in self.rows("line_products"))
+        is_real = not any(ties.columns["price_placeholder"][ties.find(tie), int(level)] for tie, _, level in sold)
+        return "Sales" if is_real else self.priced("Sales")
 
     @cached_property
     def _limits(self) -> dict[str, str]:

@@ -10,7 +10,7 @@ import pandas as pd
 
 from tieopt.catalog.products import id_key, listed_backup_types, listed_levels
 from tieopt.codes.canada import a370, s304
-from tieopt.makers.qualify.sizes import Details, borrow, families, loans, share_within_families
+from tieopt.makers.qualify.sizes import Details, borrow, families, far_weaker, loans, share_within_families
 from tieopt.makers.qualify.specimens import (
     MEASURED_DETAILS,
     MONEY_DETAILS,
@@ -75,14 +75,14 @@ def qualify_ties(tests: str | Path | pd.DataFrame) -> Qualification:
     _check_series(table, specimens)
     table.raise_problems()
 
-    share_within_families(details)
     series, rejected, warnings = _statistics(specimens), {}, list(table.notes)
     warnings += [f"These columns had no effect: {', '.join(table.extras)}."] * bool(table.extras)
-    for tie, lender, refusal in list(loans(details, set(series["tie"]))):
-        if lender:
-            series = pd.concat([series, borrow(tie, lender, series, details)], ignore_index=True)
+    warnings += share_within_families(details, set(series["tie"])) + _hold_to_narrower_tests(series)
+    for loan in list(loans(details, series)):
+        if loan.lender:
+            series = pd.concat([series, borrow(loan, series, details)], ignore_index=True)
         else:
-            rejected[tie] = refusal
+            rejected[loan.tie] = loan.refusal
     for tie, own in series.groupby("tie", sort=False):
         widest, lender = own.groupby(["failure_mode", "direction"])["cavity_mm"].max(), own["taken_from"].iloc[0]
         claimed = details[tie].get("max_cavity_mm", widest.min())
@@ -163,6 +163,18 @@ def _statistics(specimens: pd.DataFrame) -> pd.DataFrame:
     series["resistance_kn"] = series["phi"] * series["ultimate_kn"].clip(lower=0)
     series["source"] = grouped["source"].agg(lambda sources: "; ".join(dict.fromkeys(sources)))
     return series.reset_index().assign(taken_from="")
+
+
+def _hold_to_narrower_tests(series: pd.DataFrame) -> list[str]:
+    """A wider test serves the cavities just past a narrower one too, so it may not be far the stronger."""
+    warnings = []
+    for tie, own in series.assign(at=series.index).groupby("tie", sort=False):
+        for _, pair in far_weaker(own, own).query("cavity_mm < cavity_mm_other and ultimate_kn > 0").iterrows():
+            at = pair["at_other"]
+            series.loc[at, "ultimate_kn"] = held = min(pair["ultimate_kn"], series["ultimate_kn"][at])
+            series.loc[at, "resistance_kn"] = held * series["phi"][at]
+            warnings.append(f"{tie}: {_described(pair)} is far weaker than a wider test, which is held down to it.")
+    return warnings
 
 
 def _why_rejected(series: pd.DataFrame, details: dict[str, Any]) -> str:
