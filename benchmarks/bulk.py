@@ -36,7 +36,7 @@ from tieopt.scenarios.columns import SCENARIOS
 from tieopt.scenarios.prepare import prepare_scenarios
 from tieopt.search.exhaustive import passing
 
-MOST_TIMES_DEFAULTS, MOST_TIMES_FLOOR, LEAST_TIMES_OBVIOUS = 2, 10, 500
+MOST_TIMES_DEFAULTS, MOST_TIMES_FLOOR, LEAST_TIMES_OBVIOUS = 2, 3, 500
 MOST_BYTES, MOST_MEMORY_GROWTH = 2e9, 1.2
 NOISE = 1.15  # allowed on top of linear growth
 CATALOG_COPIES = 10

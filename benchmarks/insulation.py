@@ -24,7 +24,8 @@ location = "all"
 backup_type = ["wood_stud", "steel_stud", "block"]
 building_height_m = [6, 9, 18]
 """
-FIXED = ("--set", "insulation=polyiso", "--set", "insulation_mm=75")
+# With no limit on U, since a wall that fails takes longer, and would flatter the ratio.
+FIXED = ("--set", "insulation=polyiso", "--set", "insulation_mm=75", "--set", "energy_code=")
 
 if __name__ == "__main__":
     with TemporaryDirectory() as name:
