@@ -90,6 +90,12 @@ def test_the_storeys_under_a_parapet_share_its_angle_over_their_opaque_wall():
     assert (with_angle - without).tolist() == pytest.approx([0.5 * 40 / (240 - 2)] * len(without), rel=1e-3)
 
 
+def test_a_wall_is_told_when_generic_angles_drive_its_insulation():
+    wall = STEEL | INSULATED | {"building_height_m": 9, "supported_height_m": 3, "max_u_w_per_m2k": 0.24}
+    for more, is_told in (({}, True), ({"shelf_psi_w_per_mk": 0.5}, False), ({"supported_height_m": 9}, False)):
+        assert ("generic psi" in " ".join(tieopt.check(pd.DataFrame([wall | more])).run["warnings"])) == is_told
+
+
 def test_a_floors_edge_has_no_fill():
     wall = STEEL | INSULATED | {"stud_insulation": "batt", "backup": "800S162-54", "corrosion_level": 3}
     row, _ = design(wall | {"span_mm": 2700, "storey_height_mm": 3000})

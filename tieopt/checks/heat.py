@@ -51,7 +51,7 @@ def u_value(
     through = heat.through_ties(tie_k, section, ties, thickness, insulation, total)
     no_bridge = Step("ΔU_t", 0.0, "W/m2K", "The ties cross no insulation, or conduct too little to count")
     through = either(is_insulated & (tie_k.value >= heat.LEAST_BRIDGING_K), through, no_bridge)
-    return heat.u_value(total, through, _through_angles(walls, on_brackets))
+    return heat.u_value(total, through, through_angles(walls, on_brackets))
 
 
 def tie_conduction(walls: Walls, tie: Array, level: Array) -> tuple[Step, Step]:
@@ -161,7 +161,7 @@ def _angle_length(walls: Walls) -> Step:
     return given_or(Step("L_a", stated, "1/m", label), heat.angle_length(share, apart, opaque))
 
 
-def _through_angles(walls: Walls, on_brackets: Array) -> Step:
+def through_angles(walls: Walls, on_brackets: Array) -> Step:
     """Beside wood studs, an angle is fixed to whatever bears the floors."""
     length, kind = _angle_length(walls), walls.kind.backup_type
     direct: Array

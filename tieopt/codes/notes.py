@@ -23,6 +23,8 @@ NOTES = {
     "sheathing_added": Note("sheathing_mm is blank, so 12.7 mm is added to the insulation and the air space."),
     "sheathing_left": Note("What the other layers leave of the cavity is taken as sheathing: confirm it."),
     "insulation_within": Note("The cavity is taken to include the insulation, whose thickness is not given."),
+    "angles_leak": Note("At a generic psi, the shelf angles alone take over half of the limit on U, and so call for "
+                        "very thick insulation: use fewer, or give a tested shelf_psi_w_per_mk."),
     "insulation_unlisted": Note("Insulation that is not named by its catalog id is in neither cost nor carbon.", False),
     "untested_size": Note("The tie was not tested at this size: it takes the values of the next longer one that was."),
     "air_assumed": Note("air_space_mm is blank, so 25 mm is left behind the veneer, or 50 mm in the UK."),

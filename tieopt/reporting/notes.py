@@ -8,7 +8,7 @@ from tieopt.arrays import Array
 from tieopt.catalog.products import NONE
 from tieopt.checks.analysis import can_be_analysed
 from tieopt.checks.assessment import FAIL
-from tieopt.checks.heat import has_assumed_section
+from tieopt.checks.heat import has_assumed_section, through_angles, u_limit
 from tieopt.checks.openings import spans_sideways
 from tieopt.codes.check import holds
 from tieopt.codes.notes import NOTES
@@ -65,6 +65,9 @@ def notes_of(outcome: Outcome) -> Array:
         "sheathing_added": walls.sheathing_assumed & (walls.sheathing_mm > 0) & ~walls.cavity_given,
         "sheathing_left": walls.sheathing_left,
         "insulation_within": walls.insulation_named & np.isnan(walls.insulation_mm),
+        "angles_leak": kind.limits_u
+        and np.isnan(walls.shelf_psi_w_per_mk)
+        & (through_angles(walls, angles.on_brackets).value > u_limit(walls).value / 2),
         "insulation_unlisted": (walls.insulation_mm > 0) & (walls.insulation == NONE),
         "untested_size": (products.ties.tested_as != "")[design.tie],
         "air_assumed": walls.air_assumed,

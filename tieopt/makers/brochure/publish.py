@@ -51,6 +51,7 @@ def _part(leaflet: Leaflet) -> Part:
     ]
     if sum(len(grid.rows) + 2 for grid in (sizes, *grids)) <= ROWS_ON_ONE_PAGE:
         return Part(name, audience, front + spacings + conditions, one_page=True)
+    spacings.append(block("text", styled("bold", "These figures hold only in the conditions on the next page.")))
     return Part(name, audience, front + spacings, one_page=True, overleaf=conditions)
 
 
