@@ -65,7 +65,7 @@ def test_it_states_what_is_fixed_and_never_averages_unlike_walls(cli, open_page)
     book = pd.read_excel("reports/report.xlsx", engine="openpyxl").dropna(subset="Pass")
     assert list(book["Cost (/m²)"]) == pytest.approx(list(means.stack()))
     files = list(Path("reports/figures").iterdir())
-    assert len(files) == page.locator("figure").count() == 4
+    assert len(files) == page.locator("figure").count() == 5
     assert all(
         "Earthquake is off" in " ".join(" ".join(ElementTree.parse(one).getroot().itertext()).split()) for one in files
     )

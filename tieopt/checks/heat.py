@@ -128,7 +128,7 @@ def _with_studs(walls: Walls, backup: Array, line: Step, rest: Step) -> Step:
     fill = given_or(batt, Step("R_f", heat.AIR_SPACE_R, "m2K/W", "Still air between the studs"))
 
     def mixed(weight: Array, share: Step, conductivity: float) -> Step:
-        stud = _layer("R_st", "a stud", depth, conductivity)
+        stud = _layer("R_stud", "a stud", depth, conductivity)
         totals = (method(rest, share, stud, fill) for method in (heat.by_paths, heat.by_layers))
         return heat.between_the_two(Step("K_p", weight, "", "Weight on the parallel paths"), *totals)
 
@@ -150,7 +150,7 @@ def _with_studs(walls: Walls, backup: Array, line: Step, rest: Step) -> Step:
 def _angle_length(walls: Walls) -> Step:
     """Where no supports are given and the veneer is too tall for its foundation, there is an angle at every floor."""
     assumed, label = np.isnan(walls.supported_height_m) & (walls.top_m > 0), "Shelf angle on each m2 of opaque wall"
-    share = Step("s_a", np.where(assumed, 1.0, walls.on_shelf_angles), "", "Share of the zone on shelf angles")
+    share = Step("s_ang", np.where(assumed, 1.0, walls.on_shelf_angles), "", "Share of the zone on shelf angles")
     apart = either(
         assumed,
         Step("H_a", walls.height_mm / 1000, "m", "From one angle to the next", assumes="supports"),

@@ -25,7 +25,8 @@ NOTES = {
     "insulation_within": Note("The cavity is taken to include the insulation, whose thickness is not given."),
     "angles_leak": Note("At a generic psi, the shelf angles alone take over half of the limit on U, and so call for "
                         "very thick insulation: use fewer, or give a tested shelf_psi_w_per_mk."),
-    "insulation_unlisted": Note("Insulation that is not named by its catalog id is in neither cost nor carbon.", False),
+    "insulation_unlisted": Note("Insulation that is not named by its catalog id is left out of the carbon "
+                                "and the bill of materials.", False),
     "untested_size": Note("The tie was not tested at this size: it takes the values of the next longer one that was."),
     "air_assumed": Note("air_space_mm is blank, so 25 mm is left behind the veneer, or 50 mm in the UK."),
     "part_l": Note("Part L's limit is the worst that any wall may be. Its notional dwelling has 0.18 W/m2K, so the "
