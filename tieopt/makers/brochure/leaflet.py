@@ -123,8 +123,8 @@ class Leaflet:
     def unserved(self) -> Iterator[str]:
         for cells in self.fixings:
             if not cells["area"].any():
-                check = RULES[cells["governing_check"].mode().iloc[0]].title.lower()
-                yield f"{self._fixing(cells)}. No layout passes in these conditions, for {self.show.text(check)}."
+                check = RULES[cells["governing_check"].mode().iloc[0]].title
+                yield f"{self._fixing(cells)}. No layout passes here. What fails: {self.show.text(check)}."
 
     def spacings(self) -> Iterator[Grid]:
         show = self.show

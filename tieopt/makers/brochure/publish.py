@@ -14,7 +14,7 @@ from tieopt.reporting.render.display import Display
 from tieopt.reporting.render.sheets import Sheet, write_workbook
 
 PDF, WORKBOOK = "brochure.pdf", "brochure.xlsx"
-ROWS_ON_ONE_PAGE = 22  # with two for the top of each table
+ROWS_ON_ONE_PAGE = 30  # with two for the top of each table
 LONGEST_NAME = 100
 
 

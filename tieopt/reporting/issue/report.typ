@@ -26,7 +26,7 @@
     inset: (x: 0.45em, y: 0.35em),
     stroke: (_, y) => (bottom: if y == 0 and it.headings != () { 0.8pt + ink } else { 0.3pt + rule }),
     ..if it.headings != () { (table.header(..it.headings.map(one => table.cell(align: bottom, text(fill: muted, one)))),) },
-    ..it.rows.join(default: ()).map(cell),
+    ..it.rows.sum(default: ()).map(cell),
   )
 }
 
