@@ -59,18 +59,21 @@ def tie_conduction(walls: Walls, tie: Array, level: Array) -> tuple[Step, Step]:
     own = walls.products.ties[tie]
     usual = np.where(level == STAINLESS, heat.STAINLESS_K, heat.TIE_STEEL_K)
     conductivity = np.where(np.isnan(own.conductivity_w_per_mk), usual, own.conductivity_w_per_mk)
-    listed = listed_section(own)
-    section = Step("A_tie", np.where(np.isnan(listed), heat.ASSUMED_TIE_MM2, listed), "mm2", "Section of the tie")
+    section = Step("A_tie", section_of(own), "mm2", "Section of the tie")
     section = either(has_assumed_section(walls, tie), section.assuming("tie_section"), section)
     return Step("λ_t", conductivity, "W/mK", "Conductivity of the tie"), section
 
 
 def has_assumed_section(walls: Walls, tie: Array) -> Array:
     own = walls.products.ties[tie]
-    return (np.isnan(listed_section(own)) | own.section_assumed) & ~(own.conductivity_w_per_mk < heat.LEAST_BRIDGING_K)
+    return (np.isnan(_listed_section(own)) | own.section_assumed) & ~(own.conductivity_w_per_mk < heat.LEAST_BRIDGING_K)
 
 
-def listed_section(tie: RatedTie) -> Array:
+def section_of(tie: RatedTie) -> Array:
+    return np.nan_to_num(_listed_section(tie), nan=heat.ASSUMED_TIE_MM2)
+
+
+def _listed_section(tie: RatedTie) -> Array:
     return np.fmax(tie.section_mm2, np.where(tie.is_strip, tie.strip_width_mm * tie.strip_thickness_mm, np.nan))
 
 

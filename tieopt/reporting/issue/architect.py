@@ -5,14 +5,14 @@ from functools import partial
 
 import numpy as np
 
-from tieopt.arrays import or_else
-from tieopt.checks.heat import listed_section
+from tieopt.checks.heat import section_of
 from tieopt.codes import PROFILES
-from tieopt.codes.heat import ASSUMED_TIE_MM2, ENERGY_TITLES
+from tieopt.codes.heat import ENERGY_TITLES
 from tieopt.codes.notes import NOTES
 from tieopt.codes.products import rated
 from tieopt.reporting.issue.blocks import Block, Part, block, listed, styled, table
 from tieopt.reporting.issue.designs import (
+    ONE_TIE,
     alarms,
     alike,
     backup_text,
@@ -30,7 +30,6 @@ from tieopt.reporting.project.zones import Zone
 from tieopt.reporting.render.display import counted
 
 MOST_LISTED = 10
-_TIE = ("tie", "corrosion_level", "fastener", "tie_length_mm", "plate_length_mm", "wire_length_mm")
 _PATTERN = ("spacing_h_mm", "spacing_v_mm", "staggered")
 _BACKUP = ("backup", "stud_spacing_mm", "block_bar", "block_bar_spacing_mm", "block_grout")
 
@@ -86,7 +85,7 @@ def _clause(project: Project) -> Iterator[str]:
             yield f"{lead}, elsewhere: as in the schedule of zones on the tie drawings."
 
     yield f"Supply and install masonry ties to {'; '.join(project.editions)}, as shown on the tie drawings."
-    yield from each(_TIE, "Ties", lambda zone: f"type {project.tie_mark(zone)}. {tie_text(project, zone)}")
+    yield from each(ONE_TIE, "Ties", lambda zone: f"type {project.tie_mark(zone)}. {tie_text(project, zone)}")
     spacing = "Greatest spacing, along the wall × up it"
     yield from each(_PATTERN, spacing, lambda zone: pattern_text(zone, show, with_unit=True))
     yield from each(_BACKUP, "Backup", lambda zone: backup_text(zone, show))
@@ -117,8 +116,8 @@ def _heat(project: Project) -> Iterator[str]:
     show, ties = project.show, rated(project.run.catalog).ties
     worst = max(rows, key=lambda row: row["u_value_w_per_m2k"] / row["u_limit_w_per_m2k"])
     code = ENERGY_TITLES.get(worst["energy_code"])
-    listed = listed_section(ties[np.array([project.run.catalog.ties.find(row["tie"]) for row in rows])])
-    sections = " or ".join(show.quantity(one, "mm2") for one in np.unique(or_else(listed, ASSUMED_TIE_MM2)).tolist())
+    used = ties[np.array([project.run.catalog.ties.find(row["tie"]) for row in rows])]
+    sections = " or ".join(show.quantity(one, "mm2") for one in np.unique(section_of(used)).tolist())
     brackets = ", and on shelf angles that stand off on brackets" * any(row["shelf_brackets"] for row in rows)
     yield (
         f"The opaque wall's U-value is {show.quantity(worst['u_value_w_per_m2k'], 'W/m2K')}, against a limit of "

@@ -12,6 +12,9 @@ from tieopt.reporting.project.wording import LEVELS, ordered_size, ranges_text, 
 from tieopt.reporting.project.zones import Zone
 from tieopt.reporting.render.display import Display
 
+# Zones that agree in these have one line of `tie_text`.
+ONE_TIE = ("tie", "corrosion_level", "fastener", "tie_length_mm", "plate_length_mm", "wire_length_mm")
+
 
 def alike(project: Project, *columns: str) -> list[list[Zone]]:
     """The zones that pass, grouped by these columns."""

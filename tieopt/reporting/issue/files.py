@@ -8,7 +8,7 @@ from tieopt import __version__
 from tieopt.codes import PROFILES
 from tieopt.reporting.drawings import sheets
 from tieopt.reporting.issue.architect import for_architect
-from tieopt.reporting.issue.designs import alarm_text, alike, backup_text, pattern_text, tie_text, zones_text
+from tieopt.reporting.issue.designs import ONE_TIE, alarm_text, alike, backup_text, pattern_text, tie_text, zones_text
 from tieopt.reporting.issue.mason import for_mason
 from tieopt.reporting.issue.official import for_official
 from tieopt.reporting.issue.typeset import document, write_pdf
@@ -57,9 +57,7 @@ def _notes(project: Project) -> Iterator[str]:
     yield from filter(
         None, (f"{project.title}: masonry ties, {project.run.record['finished'][:10]}", alarm_text(project))
     )
-    for zones in alike(
-        project, "tie", "corrosion_level", "fastener", "tie_length_mm", "plate_length_mm", "wire_length_mm"
-    ):
+    for zones in alike(project, *ONE_TIE):
         yield f"Layer TIE-{project.tie_mark(zones[0])}, {zones_text(zones)}: {tie_text(project, zones[0])}."
     yield "A tie on a layer that ends in -FLOOR is at a floor's edge, and needs a fixing to the slab or rim."
     for zone in project.zones:

@@ -121,9 +121,7 @@ class Zoning:
 
     def _row(self, key: _Key, members: _Members) -> Row:
         building, values = self.building, dict(key.band.values)
-        height = building.height_m(*members[0][0][:3])
-        lengths = [piece.stretch.length / 1000 for _, piece in members]
-        area = fsum(lengths) * height / (2 if key.band.element == GABLE else 1)
+        length, _, area = self._extent(key, members)
         values |= {
             "project": building.name,
             "area_m2": round(area, 9),
@@ -142,7 +140,7 @@ class Zoning:
             values |= {} if all(has_room for _, has_room in above) else {"arching": None}
             values["panel_width_mm"] = float(values["opening_width_mm"] or 0) + piers
         shelved = [(piece, support) for storey, piece in members for support in storey.supports if support.is_angle]
-        share = min(fsum(_overlap_m(piece, *support.stack[:2]) for piece, support in shelved) / fsum(lengths), 1)
+        share = min(fsum(_overlap_m(piece, *support.stack[:2]) for piece, support in shelved) / length, 1)
         angle = self._angle_m(members)
         if key.band.element != PARAPET and any(values.get(name) for name in _OF_HEAT):
             values["shelf_angle_density"] = self._angle_densities.get(key.band)
@@ -162,10 +160,14 @@ class Zoning:
             if support.is_angle
         )
 
-    def _opaque_m2(self, key: _Key, members: _Members) -> float:
+    def _extent(self, key: _Key, members: _Members) -> tuple[float, float, float]:
+        """Its length, the height of one storey, and its gross area, in m."""
+        length = fsum(piece.stretch.length / 1000 for _, piece in members)
         height = self.building.height_m(*members[0][0][:3])
-        area = fsum(piece.stretch.length for _, piece in members) / 1000 * height
-        area /= 2 if key.band.element == GABLE else 1
+        return length, height, length * height / (2 if key.band.element == GABLE else 1)
+
+    def _opaque_m2(self, key: _Key, members: _Members) -> float:
+        _, height, area = self._extent(key, members)
         values: dict[str, Any] = dict(key.band.values) | (self.building.marks[key.mark] if key.mark else {})
         opening = (values.get("opening_width_mm") or 0) * (values.get("opening_height_mm") or 0) / 1e6
         listed = sum(piece.stretch.is_opening for _, piece in members)
