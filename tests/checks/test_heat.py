@@ -90,6 +90,21 @@ def test_the_storeys_under_a_parapet_share_its_angle_over_their_opaque_wall():
     assert (with_angle - without).tolist() == pytest.approx([0.5 * 40 / (240 - 2)] * len(without), rel=1e-3)
 
 
+@pytest.mark.parametrize(("given", "bay_m"), [({"panel_width_mm": 3000}, 3.0), ({}, 1.5 + 2.4)])
+def test_a_buildings_typical_windows_are_not_opaque_where_no_whole_bay_is_drawn(given, bay_m):
+    wall = {"location": "Ottawa, ON", "backup_type": "steel_stud", "air_space_mm": 25, "insulation": "xps"}
+    building = {
+        "plan": {"width_m": 10, "length_m": 7},
+        "storeys": {"heights_m": [3, 3]},
+        "supports": {"shelf_angles": [2]},
+        "wall": wall | {"insulation_mm": 50},
+        "bay": given | {"opening_width_mm": 1500, "opening_height_mm": 1200},
+    }
+    densities = tieopt.optimize(building).shelf_angle_density.dropna().tolist()
+    opaque = 1 - 1.5 * 1.2 / (bay_m * 3)
+    assert densities and densities == pytest.approx([1 / 6 / opaque] * len(densities), rel=1e-5)
+
+
 def test_a_wall_is_told_when_generic_angles_drive_its_insulation():
     wall = STEEL | INSULATED | {"building_height_m": 9, "supported_height_m": 3, "max_u_w_per_m2k": 0.24}
     for more, is_told in (({}, True), ({"shelf_psi_w_per_mk": 0.5}, False), ({"supported_height_m": 9}, False)):

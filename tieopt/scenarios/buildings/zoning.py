@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import groupby, pairwise
-from math import fsum, inf, isclose, nan
+from math import fsum, isclose, nan
 from typing import Any, NamedTuple
 
 from tieopt.reading.files.toml_file import Value
@@ -167,11 +167,13 @@ class Zoning:
         return length, height, length * height / (2 if key.band.element == GABLE else 1)
 
     def _opaque_m2(self, key: _Key, members: _Members) -> float:
-        _, height, area = self._extent(key, members)
+        length, _, area = self._extent(key, members)
         values: dict[str, Any] = dict(key.band.values) | (self.building.marks[key.mark] if key.mark else {})
-        opening = (values.get("opening_width_mm") or 0) * (values.get("opening_height_mm") or 0) / 1e6
-        listed = sum(piece.stretch.is_opening for _, piece in members)
-        return area - opening * (listed or area * 1000 / ((values.get("panel_width_mm") or inf) * height))
+        width, height = (values.get(name) or 0 for name in ("opening_width_mm", "opening_height_mm"))
+        # Typical openings come at the typical rate, however many whole bays fit.
+        typical = length * 1000 / (values.get("panel_width_mm") or width + ASSUMED_PIERS_MM)
+        count = sum(piece.stretch.is_opening for _, piece in members) if key.mark else typical
+        return area - count * width * height / 1e6
 
     @cached_property
     def _angle_densities(self) -> dict[Band, float]:
