@@ -150,6 +150,15 @@ def test_the_makers_figures_follow_from_the_designs_that_customers_choose():
         tieopt.product_line(market, maximize="margin")
 
 
+@pytest.mark.parametrize("has_lengths", [True, False])
+def test_a_line_of_ties_with_no_narrowest_cavity_says_so(has_lengths):
+    rows = specimens({120: 4.0}, ()).assign(price=0.01)
+    catalog = tieopt.load_catalog(tieopt.qualify(rows if has_lengths else rows.drop(columns="length_mm")).tables)
+    line = tieopt.product_line(pd.DataFrame([WALL | {"cavity_mm": 150}]), catalog, products=1, maker="Acme")
+    assert line.share[0] == 1
+    assert any("No narrowest cavity is given for P120" in text for text in line.warnings) != has_lengths
+
+
 def test_the_example_page_does_not_contradict_itself(cli, open_page):
     cli("qualify", EXAMPLES / "plate-tests.csv", "--out", "q")
     cli("line", EXAMPLES / "plate-market.csv", "--catalog", "q", "--maker", "Example Ties", "--families", "1,3")

@@ -29,6 +29,7 @@ from tieopt.makers.line.schema import LINE_SCHEMAS
 from tieopt.makers.line.sections import LineReport, limits_text, share_text
 from tieopt.makers.line.tables import LineTables
 from tieopt.reading.problems import refuse
+from tieopt.reading.values.names import some_of
 from tieopt.reporting.parquet import write_parquet
 from tieopt.reporting.record import Summary, run_record
 from tieopt.reporting.render.display import counted
@@ -91,7 +92,8 @@ def size_lines(scenarios: Scenarios, catalog: Catalog, options: LineOptions) -> 
         )
     model = model_for(market, options, keep, families)
     lines = {one: model.best(one.products, options.time_limit, one.families) for one in limits}
-    tables, notes = LineTables(market, lines, options.fixed_cost, families).build()
+    built = LineTables(market, lines, options.fixed_cost, families)
+    tables, notes = built.build()
     studied = develop or _leaders(market, lines[limits[-1]], limits[-1].products or MOST_STUDIED)
     made = np.unique(np.concatenate([line.products for line in lines.values()]))
     tables |= development_tables(market, list(dict.fromkeys(studied)), made, options.shares, options.improvements)
@@ -101,6 +103,11 @@ def size_lines(scenarios: Scenarios, catalog: Catalog, options: LineOptions) -> 
     counts = Counter({status: int(where.sum()) for status, where in standing.items()})
     notes["placeholder"] = len(scenarios) * market.rests_on_placeholders
     warnings = [f"{too_small}."] * (len(limits) < len(options.limits))
+    if built.unsized:
+        warnings.append(
+            f"No narrowest cavity is given for {some_of([catalog.ties.ids[tie] for tie in sorted(built.unsized)])}. "
+            "Each is taken to fit any narrower one, so a line may hold only its longest sizes: give min_cavity_mm."
+        )
     if counts["invalid"]:
         warnings.append(f"Invalid scenarios ({counts['invalid']:,}) are no part of the market or of any share.")
     if not scenarios.table.given("area_m2")[scenarios.valid].all():

@@ -34,6 +34,7 @@ def from_rows(name: str, rows: Sequence[Mapping[str, Any]]) -> pa.Table:
 class LineTables:
     def __init__(self, market: Market, lines: Mapping[Limits, Line], stocking: float, families: Families) -> None:
         self.market, self.lines, self.stocking, self.families = market, lines, stocking, families
+        self.unsized: set[int] = set()  # ties that were sold with no narrowest cavity to check
         self._notes = np.zeros(len(market.area), np.int64)
         self._site, self._backup_type = (
             np.broadcast_to(market.scenarios.columns[name], len(market.area)) for name in ("location", "backup_type")
@@ -63,6 +64,9 @@ class LineTables:
         for outcome in self.market.outcomes(chosen):
             found.put(outcome.walls.row, choice_columns(outcome) | {"ties_per_m2": outcome.ties_per_m2})
             self._notes[outcome.walls.row] |= notes_of(outcome)
+            self.unsized.update(
+                outcome.designs.tie[np.broadcast_to(outcome.left_out("cavity_least"), len(outcome.designs))].tolist()
+            )
         return found
 
     def _line(self, line: Line, products: list[dict[str, Any]]) -> dict[str, Any]:
